@@ -1,0 +1,167 @@
+import type { BallotBox } from "./ballot-box";
+
+export const BALLOT_TYPES = ["ranked", "approval", "rating", "cumulative"] as const;
+export const RULE_NAMES = ["monroe", "fractional", "chamberlin-courant", "tullock"] as const;
+export const UNRANKED_TREATMENTS = ["average", "next", "split"] as const;
+export const ENGINE_NAMES = ["auto", "search", "highs"] as const;
+
+export type BallotType = (typeof BALLOT_TYPES)[number];
+export type RuleName = (typeof RULE_NAMES)[number];
+export type UnrankedTreatment = (typeof UNRANKED_TREATMENTS)[number];
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** A reduced fraction, such as "26" or "53/2". */
+export type FractionText = string;
+
+export interface Candidate {
+  /** Counts from 1, in the order of the candidate list. */
+  id: number;
+  name: string;
+  party?: string;
+}
+
+/** One way of marking the paper, cast by `weight` voters. */
+export interface Ballot {
+  weight: number;
+  /** The ids marked, each once. Empty for a blank ballot. */
+  candidates: readonly number[];
+  /** Beside each id, its rank (1 is best; equal ranks repeat) or its score. Left out: ranked as listed, or approved. */
+  values?: readonly number[];
+}
+
+/** The candidates and ballots of one contest. */
+export interface Poll {
+  candidates: readonly Candidate[];
+  ballots: BallotBox;
+}
+
+export interface LevelRules {
+  name: string;
+  seats: number;
+  rule: RuleName;
+  /** Winners assigned to each voter. */
+  k: FractionText;
+  /** How equal constituencies must be under the fractional rule, from 0 to 1. */
+  q: FractionText;
+  /** Whether members vote with the weight of their constituency. */
+  weighted: boolean;
+}
+
+export interface Rules {
+  ballot: BallotType;
+  levels: LevelRules[];
+  unranked: UnrankedTreatment;
+  /** Reads this many top ranks as approvals. */
+  approveTop?: number;
+  /** The most candidates that one ballot may mark. */
+  maxMarks?: number;
+  /** The top of a rating ballot's scale. */
+  maxScore?: number;
+  /** The votes that a cumulative ballot spreads. */
+  votes?: number;
+  countBlanks: boolean;
+  keepRanks: boolean;
+  /** Whether a holder of a lower level may move up into a vacancy. */
+  promote: boolean;
+  /** Ids of the candidates who withdrew before the count. */
+  withdrawn: number[];
+  /** "lot" draws from the seed; "draw" waits for a public draw. */
+  ties: "lot" | "draw";
+  /** Stops each level's search after this many steps, the same in every recount. */
+  stepLimit?: number;
+}
+
+export type LevelInput = Pick<LevelRules, "name" | "seats"> &
+  Partial<Pick<LevelRules, "rule" | "weighted">> & { k?: FractionText | number; q?: FractionText | number };
+
+/** Rules as a caller gives them: all but the levels have defaults. */
+export type RulesInput = Partial<Omit<Rules, "levels">> & { levels: readonly LevelInput[] };
+
+export interface MemberPower {
+  banzhaf: number;
+  shapleyShubik: number;
+}
+
+export interface LevelResult {
+  name: string;
+  seats: number;
+  /** The level's whole membership, by ascending id. Empty while a public draw is awaited. */
+  winners: number[];
+  /** Every best body, the winners included. */
+  tied: number[][];
+  /** True when there are more than 10,000 best bodies, so that `tied` holds only the winners. */
+  tiesTruncated: boolean;
+  /** How the winners were picked from `tied`. */
+  settledBy: "count" | "lot" | "candidate-order" | "public-draw" | "awaiting-draw";
+  misrepresentation: FractionText;
+  proven: boolean;
+  /** When not proven: no body has a total below this. */
+  bound?: FractionText;
+  unfilled: number;
+  /** Voting weights by candidate id, on a weighted level. */
+  weights?: Record<string, FractionText>;
+  /** Shares of voting power by candidate id, on a weighted level. */
+  power?: { estimated: boolean; members: Record<string, MemberPower> };
+  engine: "search" | "highs";
+  /** Whether HiGHS solved the level too. A disagreement throws, so it never appears here. */
+  secondOpinion?: "agreed" | "too-large";
+  warnings: string[];
+}
+
+export interface Decline {
+  candidate: number;
+  /** Index into the levels. */
+  level: number;
+}
+
+export interface VacancyRecord {
+  vacated: number[];
+  declined: Decline[];
+  /** Who took a seat, from the top level down. `from` is the level they left to take it. */
+  seated: { candidate: number; level: number; from?: number }[];
+}
+
+export interface CountResult {
+  format: 1;
+  candidates: Candidate[];
+  ballots: { counted: number; blank: number; digest: string };
+  rules: Rules;
+  seed: string;
+  /** "stopped" (cancelled or out of time) is never official. "awaiting-draw" ends at the tied level. */
+  status: "complete" | "awaiting-draw" | "stopped";
+  levels: LevelResult[];
+  /** The vacancies filled so far, oldest first. */
+  vacancies: VacancyRecord[];
+}
+
+export interface CountProgress {
+  /** Index into the levels. */
+  level: number;
+  levelName: string;
+  /** The best body so far, its total, and a total that no body can beat. */
+  best: number[];
+  misrepresentation: FractionText;
+  bound: FractionText;
+  steps: number;
+}
+
+export interface CountOptions {
+  engine?: EngineName;
+  /** By default the digest of the ballots and rules. */
+  seed?: string;
+  /** Also solves each level with HiGHS where it is small enough, and throws on a disagreement. */
+  secondOpinion?: boolean;
+  /** The bodies drawn in public, one for each tie in the order that the count meets them. */
+  draws?: readonly (readonly number[])[];
+  timeLimitSeconds?: number;
+  onProgress?: (progress: CountProgress) => void;
+  /** Polled during the search, which does not yield: from another thread, back it with shared memory. */
+  isCancelled?: () => boolean;
+}
+
+export interface VacancyRequest {
+  /** Ids of the members who leave. */
+  vacate: readonly number[];
+  /** Who turns a seat down. A bare id declines the highest seat that is offered to them. */
+  decline?: readonly (number | Decline)[];
+}
