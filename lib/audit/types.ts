@@ -1,0 +1,48 @@
+export type LogAction =
+  | "election.created"
+  | "election.edited"
+  | "election.opened"
+  | "election.closed"
+  | "election.certified"
+  | "auditor.invited"
+  | "voters.added"
+  | "voter.removed"
+  | "codes.exported"
+  | "ballots.imported"
+  | "ballots.unsealed"
+  | "count.restarted"
+  | "count.cancelled"
+  | "count.failed"
+  | "count.completed"
+  | "draw.entered"
+  | "vacancy.recorded"
+  | "vacancy.filled";
+
+export type LogValue = string | number | boolean | null | LogValue[] | { [name: string]: LogValue };
+
+export interface LogEntryView {
+  sequence: number;
+  at: Date;
+  /** The official's address. Null where the server acted by itself. */
+  actor: string | null;
+  action: LogAction;
+  reason: string | null;
+  details: Record<string, LogValue>;
+  previousHash: string;
+  hash: string;
+}
+
+export interface LogCheck {
+  entries: number;
+  /** The first entry whose hash does not follow from the one before it. */
+  brokenAt: number | null;
+}
+
+export interface StoredBallot {
+  position: number;
+  weight: number;
+  /** Best first on a ranked ballot. Empty for a blank one. */
+  candidates: number[];
+  /** Beside each candidate, the rank or score. They mean nothing on an approval ballot. */
+  values: number[];
+}

@@ -1,0 +1,19 @@
+import type { ContestView, PublicElection } from "@/lib/elections/types";
+
+export interface BallotPaper {
+  election: Pick<PublicElection, "id" | "title" | "description" | "purpose" | "timeZone">;
+  voting: "not-open" | "open" | "closed";
+  voterName: string | null;
+  /** The receipt of the ballot that this voter has in the box. A new ballot replaces it. */
+  lastCast: { receipt: string; castAt: Date } | null;
+  /** This voter's contests, without withdrawn candidates. Empty until voting opens. */
+  contests: ContestView[];
+}
+
+export interface CastReceipt {
+  /** SHA-256 of the sealed ballot, in hexadecimal. */
+  receipt: string;
+  castAt: Date;
+  /** Whether it took the place of an earlier ballot. */
+  replaced: boolean;
+}

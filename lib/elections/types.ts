@@ -1,0 +1,81 @@
+import type { Rules } from "@/lib/count/types";
+
+export type ElectionStatus = "draft" | "open" | "closed" | "counted" | "certified";
+export type Role = "administrator" | "auditor";
+export type Audience = "public" | "officials";
+
+export interface CandidateView {
+  /** Counts from 1 within the contest. */
+  id: number;
+  name: string;
+  party: string | null;
+  statement: string | null;
+  withdrawn: boolean;
+}
+
+/** The file that a count-only contest's ballots came from. */
+export interface BallotSource {
+  fileName: string;
+  format: string;
+  sha256: string;
+  adjustments: { kind: string; count: number; description: string }[];
+}
+
+export interface ContestView extends Rules {
+  id: string;
+  title: string;
+  /** The voter groups that see the contest. Empty means every voter. */
+  groups: string[];
+  candidates: CandidateView[];
+  source: BallotSource | null;
+}
+
+export interface PublicElection {
+  id: string;
+  title: string;
+  description: string;
+  status: ElectionStatus;
+  /** A sample's candidates and ballots are synthetic. */
+  purpose: "binding" | "rehearsal" | "sample";
+  countOnly: boolean;
+  timeZone: string;
+  resultsAudience: Audience;
+  codeDelivery: "handout" | "mail";
+  rulesDigest: string | null;
+  seedCommitment: string | null;
+  /** Null until the close. */
+  seed: string | null;
+  createdAt: Date;
+  openedAt: Date | null;
+  closedAt: Date | null;
+  countedAt: Date | null;
+  certifiedAt: Date | null;
+  contests: ContestView[];
+}
+
+export interface ElectionView extends PublicElection {
+  /** The caller's role. */
+  role: Role;
+  turnout: { voters: number; voted: number };
+  /** What stands in the way of opening a draft. */
+  obstacles: string[];
+  deletable: boolean;
+}
+
+export type ElectionSummary = Pick<
+  ElectionView,
+  "id" | "title" | "status" | "purpose" | "countOnly" | "createdAt" | "role"
+>;
+
+export interface Official {
+  email: string;
+  role: Role;
+}
+
+export interface Page<Item> {
+  items: Item[];
+  /** Counts from 1. */
+  page: number;
+  pageCount: number;
+  total: number;
+}
