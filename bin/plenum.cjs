@@ -1,0 +1,13 @@
+#!/usr/bin/env node
+const { existsSync } = require("node:fs");
+const path = require("node:path");
+
+const root = path.join(__dirname, "..");
+process.env.PLENUM_PACKAGE_ROOT = root;
+
+if (existsSync(path.join(root, "dist", "main.js"))) {
+  import("../dist/main.js");
+} else {
+  console.error(`Plenum is not built. Run \`npm run build\` in ${root}.`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,55 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { Flags } from "./lifecycle";
+import type { Parts } from "./serve";
+
+// The actions are imported on demand, so that counting never pays for loading the server.
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("A port is a whole number from 0 to 65535.");
+}
+
+function parseText(text: string): string {
+  if (text.trim()) return text;
+  throw new InvalidArgumentError("It must not be empty.");
+}
+
+function withData(command: Command): Command {
+  return command.option("--data <dir>", "the data folder (default: PLENUM_DATA, or ./data)", parseText);
+}
+
+function withAddress(command: Command): Command {
+  return withData(command)
+    .option("--port <number>", "the port; 0 picks a free one (default: PORT, or 3000)", parsePort)
+    .option("--host <address>", "the address to listen on (default: PLENUM_HOST, or localhost)", parseText)
+    .option("--dev", "compile pages as they change, for working on Plenum");
+}
+
+function serving(parts: Parts): (flags: Flags) => Promise<void> {
+  return async (flags) => (await import("./serve")).serve(parts, flags);
+}
+
+export function registerServerCommands(program: Command): void {
+  withAddress(program.command("serve"))
+    .description("run the database, the web app and the worker")
+    .action(serving({ web: true, worker: true }));
+  withAddress(program.command("web"))
+    .description("run the web app alone")
+    .action(serving({ web: true, worker: false }));
+  withData(program.command("worker"))
+    .description("run the worker alone")
+    .action(serving({ web: false, worker: true }));
+
+  const admin = program.command("admin").description("manage accounts");
+  withData(admin.command("add <email>"))
+    .description("create or recover an administrator, and print a one-time link")
+    .action(async (email: string, flags: Flags) => (await import("./accounts")).add(email, flags));
+  withData(admin.command("recover <email>"))
+    .description("print a one-time link to reset any account's password, leaving its rights unchanged")
+    .action(async (email: string, flags: Flags) => (await import("./accounts")).recover(email, flags));
+
+  withData(program.command("token <email>"))
+    .description("print a new API token for an account")
+    .option("--revoke", "revoke all the account's tokens instead")
+    .action(async (email: string, flags: Flags) => (await import("./accounts")).token(email, flags));
+}

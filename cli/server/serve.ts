@@ -1,0 +1,54 @@
+import { tasks } from "@/cli/tasks";
+import { createSetupLink } from "@/lib/accounts/operator";
+import { baseUrl, config, configure } from "@/lib/platform/config";
+import { recallAddress, rememberAddress } from "@/lib/platform/last-address";
+import { startPlatform } from "@/lib/platform/startup";
+import { StartupError } from "@/lib/platform/startup-error";
+import { startWorker } from "@/lib/platform/worker";
+import { type Flags, runCommand } from "./lifecycle";
+import { listen } from "./listener";
+import { loadWebApp, requireWebBuild } from "./web";
+
+export interface Parts {
+  web: boolean;
+  worker: boolean;
+}
+
+async function announce(): Promise<void> {
+  const link = await createSetupLink();
+  const setup = link ? `\nCreate the first administrator with this one-time link:\n${link}\n` : "";
+  console.log(`\nPlenum is running at ${baseUrl()}\nIts data folder is ${config().dataDir}\n${setup}`);
+}
+
+export function serve(parts: Parts, flags: Flags): Promise<never> {
+  return runCommand(flags, async ({ interrupted, onStop }) => {
+    if (parts.web && !flags.dev) requireWebBuild();
+    // The port comes first, so that a clash is reported before anything has been created.
+    const listener = parts.web ? await listen(config().host, config().port) : undefined;
+    if (listener) configure({ port: listener.port });
+    onStop(await startPlatform());
+    await (listener ? rememberAddress() : recallAddress());
+
+    const endings = [interrupted];
+    if (parts.worker) {
+      const worker = await startWorker(tasks);
+      onStop(worker.stop);
+      const failed = worker.ended.then(() =>
+        Promise.reject(new StartupError("The worker stopped unexpectedly.")),
+      );
+      // Handled now, because it may reject before the race below begins.
+      failed.catch(() => {});
+      endings.push(failed);
+    }
+    if (listener) {
+      const app = await loadWebApp(flags.dev ?? false);
+      onStop(app.close);
+      onStop(listener.close);
+      listener.answerWith(app.handler);
+      await announce();
+    } else {
+      console.log("Plenum's worker is running.");
+    }
+    await Promise.race(endings);
+  });
+}

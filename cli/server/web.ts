@@ -1,0 +1,23 @@
+import { existsSync } from "node:fs";
+import type { RequestListener } from "node:http";
+import { config } from "@/lib/platform/config";
+import { packagePath } from "@/lib/platform/paths";
+import { StartupError } from "@/lib/platform/startup-error";
+
+export function requireWebBuild(): void {
+  if (existsSync(packagePath(process.env.PLENUM_BUILD_DIR || ".next", "BUILD_ID"))) return;
+  throw new StartupError(`The web app is not built. Run \`npm run build\` in ${packagePath()}.`);
+}
+
+export async function loadWebApp(
+  dev: boolean,
+): Promise<{ handler: RequestListener; close(): Promise<void> }> {
+  // Next and React read these as they load.
+  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+  const { default: next } = await import("next");
+  const { host: hostname, port } = config();
+  const app = next({ dir: packagePath(), dev, hostname, port, webpack: true });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+  return { handler: (request, response) => void handle(request, response), close: () => app.close() };
+}

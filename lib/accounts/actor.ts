@@ -1,0 +1,5 @@
+/** Someone who has proved who they are, by session or API token. It says nothing of what they may do. */
+export interface Actor {
+  userId: string;
+  email: string;
+}

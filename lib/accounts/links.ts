@@ -1,0 +1,81 @@
+import { baseUrl } from "@/lib/platform/config";
+import { db, type Transaction } from "@/lib/platform/database";
+import type { User } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+import type { Actor } from "./actor";
+import { parseEmail } from "./email";
+import { hashNewPassword } from "./password";
+import { hashToken, newToken } from "./secret-token";
+import { hasAdministrator, lockAccounts, toActor } from "./users";
+
+const DAY_MS = 86_400_000;
+const LIFETIME_DAYS = { setup: 1, recovery: 1, invitation: 14 };
+
+export type LinkPurpose = keyof typeof LIFETIME_DAYS;
+
+export interface LinkDescription {
+  purpose: LinkPurpose;
+  /** Null for the first administrator, who has yet to give an address. */
+  email: string | null;
+}
+
+/** Makes a one-time link to choose a password. It replaces the account's earlier links. */
+export async function issueLink(
+  tx: Transaction,
+  purpose: LinkPurpose,
+  holder: { userId?: string; invitedById?: string } = {},
+): Promise<string> {
+  if (holder.userId) await tx.accountLink.deleteMany({ where: { userId: holder.userId } });
+  const { token, tokenHash } = newToken();
+  const expiresAt = new Date(Date.now() + LIFETIME_DAYS[purpose] * DAY_MS);
+  await tx.accountLink.create({ data: { tokenHash, purpose, expiresAt, ...holder } });
+  return `${baseUrl()}/welcome/${token}`;
+}
+
+async function findLink(
+  tx: Transaction,
+  token: string,
+): Promise<{ purpose: string; user: User | null } | null> {
+  const link = await tx.accountLink.findUnique({
+    where: { tokenHash: hashToken(token), expiresAt: { gt: new Date() } },
+    include: { user: true },
+  });
+  return link && (link.user || !(await hasAdministrator(tx))) ? link : null;
+}
+
+/** Uses nothing up, so a mail scanner that follows the link does no harm. */
+export async function describeLink(token: string): Promise<LinkDescription | null> {
+  const link = await findLink(db(), token);
+  return link && { purpose: link.purpose as LinkPurpose, email: link.user?.email ?? null };
+}
+
+export async function revokeAccess(tx: Transaction, userId: string): Promise<void> {
+  await tx.session.deleteMany({ where: { userId } });
+  await tx.apiToken.deleteMany({ where: { userId } });
+}
+
+function deadLink(): Refusal {
+  return new Refusal(
+    "not-found",
+    "unknown-link",
+    "This link has been used or has expired. Ask for a new one.",
+  );
+}
+
+/** Sets the password and uses the link up. Replacing a password ends the account's sessions and API tokens. */
+export async function redeemLink(token: string, form: { email?: string; password: string }): Promise<Actor> {
+  if (!(await findLink(db(), token))) throw deadLink();
+  const passwordHash = await hashNewPassword(form.password);
+  return db().$transaction(async (tx) => {
+    await lockAccounts(tx);
+    const link = await findLink(tx, token);
+    if (!link) throw deadLink();
+    await tx.accountLink.deleteMany({ where: { userId: link.user?.id ?? null } });
+    if (!link.user) {
+      const data = { email: parseEmail(form.email), passwordHash, isOrganiser: true };
+      return toActor(await tx.user.create({ data }));
+    }
+    if (link.user.passwordHash) await revokeAccess(tx, link.user.id);
+    return toActor(await tx.user.update({ where: { id: link.user.id }, data: { passwordHash } }));
+  });
+}

@@ -1,0 +1,47 @@
+// These take no actor. They are for the command alone, whose user already holds the database and the secret.
+import { db } from "@/lib/platform/database";
+import { parseEmail } from "./email";
+import { issueLink, revokeAccess } from "./links";
+import { newToken } from "./secret-token";
+import { hasAdministrator, lockAccounts, requireUser } from "./users";
+
+/** The link that creates the first administrator, or null once there is one. */
+export async function createSetupLink(): Promise<string | null> {
+  return (await hasAdministrator()) ? null : issueLink(db(), "setup");
+}
+
+/** Creates, promotes or recovers an administrator, and returns the link with which they choose a password. */
+export async function addAdministrator(address: string): Promise<string> {
+  const email = parseEmail(address);
+  return db().$transaction(async (tx) => {
+    await lockAccounts(tx);
+    const user = await tx.user.upsert({ where: { email }, create: { email }, update: {} });
+    if (!user.isOrganiser) {
+      // Whoever invited this account may have chosen its password, and must not rise with it.
+      await tx.user.update({ where: { id: user.id }, data: { isOrganiser: true, passwordHash: null } });
+      await revokeAccess(tx, user.id);
+    }
+    return issueLink(tx, "recovery", { userId: user.id });
+  });
+}
+
+/** A link to choose a new password, which leaves the account's rights as they are. */
+export async function recoverAccount(address: string): Promise<string> {
+  return db().$transaction(async (tx) => {
+    await lockAccounts(tx);
+    return issueLink(tx, "recovery", { userId: (await requireUser(tx, address)).id });
+  });
+}
+
+export async function createApiToken(address: string): Promise<string> {
+  const { id: userId } = await requireUser(db(), address);
+  const { token, tokenHash } = newToken("plenum_");
+  await db().apiToken.create({ data: { userId, tokenHash } });
+  return token;
+}
+
+/** Returns how many tokens there were. */
+export async function revokeApiTokens(address: string): Promise<number> {
+  const { id: userId } = await requireUser(db(), address);
+  return (await db().apiToken.deleteMany({ where: { userId } })).count;
+}

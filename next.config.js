@@ -1,0 +1,26 @@
+/** @type {import("next").NextConfig} */
+const nextConfig = {
+  distDir: process.env.PLENUM_BUILD_DIR || ".next",
+  poweredByHeader: false,
+  devIndicators: false,
+  agentRules: false,
+  allowedDevOrigins: ["127.0.0.1"],
+  outputFileTracingRoot: import.meta.dirname,
+  serverExternalPackages: ["@prisma/adapter-pg", "graphile-worker", "highs"],
+  // `npm run typecheck` does this, and a user's first start should not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  experimental: { serverActions: { bodySizeLimit: "2mb" } },
+  headers: async () => [
+    {
+      source: "/:path*",
+      headers: [
+        // One-time links carry their token in the path. "no-referrer" would also blank Origin on forms.
+        { key: "Referrer-Policy", value: "strict-origin" },
+        { key: "X-Content-Type-Options", value: "nosniff" },
+        { key: "X-Frame-Options", value: "DENY" },
+      ],
+    },
+  ],
+};
+
+export default nextConfig;

@@ -1,0 +1,34 @@
+import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { build } from "esbuild";
+import { root } from "./lib/run.js";
+
+const outdir = path.join(root, "dist");
+
+// Splitting keeps each dynamic import in its own file, so `plenum count` loads none of the server.
+const { outputFiles } = await build({
+  absWorkingDir: root,
+  entryPoints: { main: "cli/main.ts", "count-thread": "lib/results/count-thread.ts" },
+  outdir,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  write: false,
+  logLevel: "warning",
+}).catch(() => process.exit(1));
+
+// Files are swapped in whole, because a running server may start a count thread at any moment.
+await mkdir(outdir, { recursive: true });
+for (const file of outputFiles) {
+  const draft = `${file.path}.${process.pid}`;
+  await writeFile(draft, file.contents);
+  await rename(draft, file.path);
+}
+for (const name of await readdir(outdir)) {
+  const file = path.join(outdir, name);
+  if (name.endsWith(".js") && !outputFiles.some((output) => output.path === file))
+    await rm(file, { force: true });
+}

@@ -1,0 +1,88 @@
+// Runs before anything is installed, so it may import only Node's own modules.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { root, run, runTool } from "./run.js";
+
+const OLDEST_NODE = [20, 19];
+const LOCKFILE = "package-lock.json";
+const CLIENT = path.join("lib", "platform", "generated");
+const WEB_SOURCES = ["app", "components", "lib", "public", "next.config.js", "postcss.config.js", LOCKFILE];
+
+function filesUnder(entry) {
+  const full = path.join(root, entry);
+  if (!existsSync(full)) return [];
+  if (!statSync(full).isDirectory()) return [entry];
+  return readdirSync(full)
+    .sort()
+    .flatMap((name) => filesUnder(path.join(entry, name)));
+}
+
+/** Runs `step` unless `output` was last made, to the end, from these very inputs. */
+function whenChanged(inputs, output, step) {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap(filesUnder))
+    hash.update(`${file}\0`).update(readFileSync(path.join(root, file)));
+  const digest = hash.digest("hex");
+  const stamp = path.join(root, output, ".made-from");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  rmSync(stamp, { force: true });
+  step();
+  writeFileSync(stamp, digest);
+}
+
+function requireNode() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if ((major - OLDEST_NODE[0] || minor - OLDEST_NODE[1]) >= 0) return;
+  console.error(`Plenum needs Node ${OLDEST_NODE.join(".")} or later, and this is ${process.version}.`);
+  process.exit(1);
+}
+
+/** npm writes its own record of node_modules last, so an interrupted install has none. */
+function isInstalled() {
+  const read = (file) => JSON.parse(readFileSync(path.join(root, file), "utf8")).packages;
+  const record = path.join("node_modules", ".package-lock.json");
+  if (!existsSync(path.join(root, record))) return false;
+  const installed = read(record);
+  return Object.entries(read(LOCKFILE)).every(
+    ([name, wanted]) =>
+      !name || wanted.optional || wanted.devOptional || installed[name]?.version === wanted.version,
+  );
+}
+
+function install() {
+  requireNode();
+  if (isInstalled()) return;
+  console.log("Installing packages…");
+  // No package needs its install script, and Prisma's would download from outside the npm registry.
+  const flags = ["--include=dev", "--include=optional", "--ignore-scripts", "--no-audit"];
+  run("npm", ["ci", ...flags], { shell: process.platform === "win32" });
+}
+
+function generateClient() {
+  whenChanged(["prisma/schema.prisma", LOCKFILE], CLIENT, () =>
+    run(process.execPath, ["scripts/generate.js"]),
+  );
+}
+
+function buildCommand() {
+  whenChanged(["cli", "lib", "scripts/build-cli.js", "package.json", LOCKFILE], "dist", () =>
+    run(process.execPath, ["scripts/build-cli.js"]),
+  );
+}
+
+function buildWebApp() {
+  whenChanged(WEB_SOURCES, process.env.PLENUM_BUILD_DIR || ".next", () => {
+    console.log("Building the web app. Later starts skip this unless the source has changed.");
+    // A Turbopack build loses its external packages when it is packed.
+    runTool("next/dist/bin/next", ["build", "--webpack"], { NODE_ENV: "production" });
+  });
+}
+
+/** Does whatever is still to do between a fresh clone and a runnable Plenum. */
+export function prepare({ web = true } = {}) {
+  install();
+  generateClient();
+  buildCommand();
+  if (web) buildWebApp();
+}
