@@ -1,0 +1,42 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { orNotFound, type ElectionProps } from "@/app/_support/load";
+import { ContestSummary } from "@/components/elections/contest-summary";
+import { ElectionRecord } from "@/components/elections/election-record";
+import { ElectionTags, SampleNotice } from "@/components/elections/election-tags";
+import { PublicStatus } from "@/components/elections/public-status";
+import { ResultsView } from "@/components/results/results-view";
+import { Page } from "@/components/ui/page";
+import { PrintButton } from "@/components/ui/print-button";
+import { getPublicElection } from "@/lib/elections";
+import { getPublicResults } from "@/lib/results";
+
+export async function generateMetadata({ params }: ElectionProps): Promise<Metadata> {
+  return { title: (await orNotFound(getPublicElection((await params).id))).title };
+}
+
+export default async function PublicElectionPage({ params }: ElectionProps): Promise<ReactNode> {
+  const election = await orNotFound(getPublicElection((await params).id));
+  const results = await getPublicResults(election.id);
+  return (
+    <Page
+      caption={<ElectionTags election={election} />}
+      title={election.title}
+      lead={election.description && <span className="whitespace-pre-line">{election.description}</span>}
+      actions={results && <PrintButton>Print the result</PrintButton>}
+    >
+      <SampleNotice election={election} />
+      {results ? (
+        <ResultsView election={election} results={results} />
+      ) : (
+        <>
+          <PublicStatus election={election} />
+          {election.contests.map((contest) => (
+            <ContestSummary key={contest.id} contest={contest} named={election.contests.length > 1} />
+          ))}
+        </>
+      )}
+      <ElectionRecord election={election} />
+    </Page>
+  );
+}

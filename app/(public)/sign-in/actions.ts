@@ -1,0 +1,24 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { among, attempt, refuseField } from "@/app/_support/attempt";
+import { signIn, signOut } from "@/app/auth";
+import { textOf, type FormState } from "@/components/forms/form-state";
+
+export async function signInWithPassword(_previous: FormState, data: FormData): Promise<FormState> {
+  return attempt(
+    data,
+    async () => {
+      if (!(await signIn(textOf(data, "email"), textOf(data, "password")))) {
+        refuseField("password", "The email address or the password is wrong.");
+      }
+      redirect("/admin");
+    },
+    among("email", "password"),
+  );
+}
+
+export async function signOutNow(): Promise<never> {
+  await signOut();
+  redirect("/sign-in");
+}

@@ -1,0 +1,47 @@
+"use server";
+
+import { textOf } from "@/components/forms/form-state";
+import { applyIntent, readMarking } from "@/components/vote/marking";
+import { messages } from "@/components/vote/messages";
+import type { Marking, VoteState } from "@/components/vote/vote-state";
+import { castBallot, findBallotPaper } from "@/lib/ballots";
+import { Refusal } from "@/lib/platform/refusal";
+
+/** Takes one step of the voter's journey. Only the form is trusted to say whose ballot it is. */
+export async function advanceVote(_previous: VoteState, data: FormData): Promise<VoteState> {
+  const code = textOf(data, "code");
+  const intent = textOf(data, "intent");
+  const askAgain = (message: string): VoteState => ({
+    screen: "code",
+    typed: code,
+    problems: [{ field: "code", message }],
+  });
+  if (code.trim() === "") return askAgain(messages.code.missing);
+
+  try {
+    const { election, voting, voterName, lastCast, contests } = await findBallotPaper(code);
+    const marking = readMarking({ election, voterName, hasVoted: lastCast !== null, contests }, data);
+    // Tried even after the close: if it repeats a cast whose answer was lost, the voter gets that receipt.
+    if (intent === "cast") return await cast(marking);
+    if (voting !== "open") return { screen: voting, election, ballotRefused: false };
+    if (contests.some(({ ballot }) => ballot !== "ranked" && ballot !== "approval"))
+      return askAgain(messages.unsupported);
+    return applyIntent(marking, intent);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return askAgain(error.code === "unknown-code" ? messages.code.unknown : error.message);
+  }
+}
+
+async function cast(marking: Marking): Promise<VoteState> {
+  const { code, marks, castKey, paper } = marking;
+  try {
+    const { receipt } = await castBallot({ code, choices: marks }, { idempotencyKey: castKey });
+    return { screen: "receipt", election: paper.election, receipt };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const { voting } = await findBallotPaper(code);
+    if (voting !== "open") return { screen: voting, election: paper.election, ballotRefused: true };
+    return { ...marking, problems: [{ field: "", message: error.message }] };
+  }
+}

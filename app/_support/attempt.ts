@@ -1,0 +1,40 @@
+import type { FormState } from "@/components/forms/form-state";
+import { Refusal, type FieldProblem } from "@/lib/platform/refusal";
+
+/** Names the form field for a path in a refusal, or "" where the form has none. */
+export type Locate = (path: string) => string;
+
+export function among(...fields: string[]): Locate {
+  return (path) => fields.find((field) => path === field || path.startsWith(`${field}.`)) ?? "";
+}
+
+function problemsOf(refusal: Refusal, locate: Locate): FieldProblem[] {
+  const problems = refusal.fields.length > 0 ? refusal.fields : [{ field: "", message: refusal.message }];
+  return problems.map(({ field, message }) => ({ field: locate(field), message }));
+}
+
+function typedValues(data: FormData): Record<string, string> {
+  const values: Record<string, string> = {};
+  for (const [name, value] of data) {
+    if (typeof value === "string" && !/^(\$ACTION|password)/.test(name)) values[name] = value;
+  }
+  return values;
+}
+
+/** Does a form's work, and turns a refusal into problems to show beside what was typed. */
+export async function attempt<Result = never>(
+  data: FormData,
+  work: () => Promise<Result>,
+  locate: Locate = among(),
+): Promise<FormState<Result>> {
+  try {
+    return { result: await work() };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { problems: problemsOf(error, locate), values: typedValues(data) };
+  }
+}
+
+export function refuseField(field: string, message: string): never {
+  throw new Refusal("invalid", "invalid-form", message, [{ field, message }]);
+}

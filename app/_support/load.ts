@@ -1,0 +1,63 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import { cache } from "react";
+import { z } from "zod";
+import { requireActor } from "@/app/auth";
+import type { Actor } from "@/lib/accounts/actor";
+import { getElection } from "@/lib/elections";
+import type { ElectionView } from "@/lib/elections/types";
+import { Refusal } from "@/lib/platform/refusal";
+
+export interface ElectionProps {
+  params: Promise<{ id: string }>;
+  searchParams: Promise<unknown>;
+}
+
+/** Shows the same page for what does not exist and for what the reader may not see. */
+export async function orNotFound<Value>(reading: Promise<Value>): Promise<Value> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (error instanceof Refusal && (error.kind === "not-found" || error.kind === "forbidden")) notFound();
+    throw error;
+  }
+}
+
+const loadOnce = cache(async (id: string) => {
+  const actor = await requireActor();
+  return { actor, election: await orNotFound(getElection(actor, id)) };
+});
+
+interface Loaded {
+  actor: Actor;
+  election: ElectionView;
+}
+
+export async function loadElection({ params }: Pick<ElectionProps, "params">): Promise<Loaded> {
+  return loadOnce((await params).id);
+}
+
+export async function loadAdministered(props: Pick<ElectionProps, "params">): Promise<Loaded> {
+  const loaded = await loadElection(props);
+  if (loaded.election.role !== "administrator") notFound();
+  return loaded;
+}
+
+export function titled(page: string): (props: ElectionProps) => Promise<Metadata> {
+  return async (props) => ({ title: `${page} – ${(await loadElection(props)).election.title}` });
+}
+
+const querySchema = z.object({
+  page: z.coerce.number().int().min(1).max(1_000_000).catch(1),
+  search: z
+    .string()
+    .trim()
+    .max(200)
+    .regex(/^\P{Cc}*$/u)
+    .catch(""),
+  contest: z.string().catch(""),
+});
+
+export async function readQuery({ searchParams }: ElectionProps): Promise<z.infer<typeof querySchema>> {
+  return querySchema.parse(await searchParams);
+}

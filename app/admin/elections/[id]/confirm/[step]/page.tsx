@@ -1,0 +1,43 @@
+import { notFound, redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { loadAdministered, titled } from "@/app/_support/load";
+import { takeStep } from "@/app/admin/elections/[id]/actions";
+import { confirmationOf, CONFIRMED_STEPS } from "@/components/elections/confirmations";
+import { electionPath } from "@/components/elections/labels";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Page } from "@/components/ui/page";
+import { ElectionCaption } from "@/components/vote/election-caption";
+
+export const generateMetadata = titled("Confirm");
+
+export default async function ConfirmPage({
+  params,
+}: {
+  params: Promise<{ id: string; step: string }>;
+}): Promise<ReactNode> {
+  const { election } = await loadAdministered({ params });
+  const { step: requested } = await params;
+  const step = CONFIRMED_STEPS.find((known) => known === requested) ?? notFound();
+  const { applies, question, consequences, button } = confirmationOf(step, election);
+  if (!applies) redirect(electionPath(election.id));
+  return (
+    <Page narrow caption={<ElectionCaption election={election} />} title={question}>
+      <Form action={takeStep.bind(null, election.id, step)}>
+        <div className="card">
+          <ul className="list-disc space-y-2 pl-5">
+            {consequences.map((consequence) => (
+              <li key={consequence}>{consequence}</li>
+            ))}
+          </ul>
+        </div>
+        <ButtonRow>
+          <SubmitButton look={step === "delete" ? "danger" : "primary"}>{button}</SubmitButton>
+          <ButtonLink look="secondary" href={electionPath(election.id)}>
+            Not now
+          </ButtonLink>
+        </ButtonRow>
+      </Form>
+    </Page>
+  );
+}

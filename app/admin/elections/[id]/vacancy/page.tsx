@@ -1,0 +1,36 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { loadAdministered, readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { fillVacancy } from "@/app/admin/elections/[id]/actions";
+import { ContestPicker } from "@/components/elections/contest-picker";
+import { electionPath } from "@/components/elections/labels";
+import { VacancyForm } from "@/components/results/vacancy-form";
+import { Page } from "@/components/ui/page";
+import { ElectionCaption } from "@/components/vote/election-caption";
+import { getResults } from "@/lib/results";
+
+export const generateMetadata = titled("Record a vacancy");
+
+export default async function VacancyPage(props: ElectionProps): Promise<ReactNode> {
+  const { actor, election } = await loadAdministered(props);
+  if (election.status !== "certified") redirect(electionPath(election.id));
+  const query = await readQuery(props);
+  const results = await getResults(actor, election.id);
+  const contest = results.find(({ id }) => id === query.contest) ?? results[0];
+  return (
+    <Page
+      narrow
+      caption={<ElectionCaption election={election} />}
+      title="Record a vacancy"
+      lead="The original ballots are counted again without whoever leaves. No other member loses a seat."
+    >
+      <ContestPicker contests={results} currentId={contest.id} />
+      <VacancyForm
+        key={contest.id}
+        contest={contest}
+        action={fillVacancy.bind(null, election.id, contest.id)}
+        cancelHref={electionPath(election.id, "results")}
+      />
+    </Page>
+  );
+}

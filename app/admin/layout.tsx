@@ -1,0 +1,25 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { signOutNow } from "@/app/(public)/sign-in/actions";
+import { requireActor } from "@/app/auth";
+import { Shell } from "@/components/shell/shell";
+
+export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const actor = await requireActor();
+  const navigation = (
+    <nav aria-label="Account" className="flex min-w-0 items-center gap-4 text-sm sm:gap-6">
+      <span className="truncate text-muted max-sm:hidden">{actor.email}</span>
+      <Link href="/admin" className="py-2 link">
+        Elections
+      </Link>
+      <form action={signOutNow}>
+        <button className="py-2 link whitespace-nowrap">Sign out</button>
+      </form>
+    </nav>
+  );
+  return (
+    <Shell home="/admin" navigation={navigation}>
+      {children}
+    </Shell>
+  );
+}

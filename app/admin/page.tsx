@@ -1,0 +1,52 @@
+import type { ReactNode } from "react";
+import { requireActor } from "@/app/auth";
+import { ElectionList } from "@/components/elections/election-list";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { EmptyState, Page, Section } from "@/components/ui/page";
+import { isOrganiser } from "@/lib/accounts";
+import { listElections } from "@/lib/elections";
+import { createSample } from "./actions";
+
+export const metadata = { title: "Elections" };
+
+export default async function ElectionsPage(): Promise<ReactNode> {
+  const actor = await requireActor();
+  const [elections, mayCreate] = await Promise.all([listElections(actor), isOrganiser(actor)]);
+  const actions = mayCreate && (
+    <ButtonRow>
+      <ButtonLink href="/admin/new">New election</ButtonLink>
+      <ButtonLink look="secondary" href="/admin/import">
+        Count a ballot file
+      </ButtonLink>
+    </ButtonRow>
+  );
+  return (
+    <Page title="Elections" actions={actions}>
+      {elections.length > 0 ? (
+        <ElectionList elections={elections} />
+      ) : (
+        <EmptyState>
+          {mayCreate
+            ? "No elections yet. Set one up, or count ballots that you already have."
+            : "An election will appear here when its administrator invites you."}
+        </EmptyState>
+      )}
+      {elections.length === 0 && mayCreate && (
+        <Section
+          card
+          title="Try a sample first"
+          lead="The sample has synthetic candidates and voters, and most of its ballots are already cast. Vote in it, close it, certify the result and fill a vacancy."
+        >
+          <Form action={createSample}>
+            <ButtonRow>
+              <SubmitButton look="secondary" busy="Preparing the sample…">
+                Create the sample election
+              </SubmitButton>
+            </ButtonRow>
+          </Form>
+        </Section>
+      )}
+    </Page>
+  );
+}

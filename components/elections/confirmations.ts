@@ -1,0 +1,65 @@
+import { countOf, formatNumber } from "@/components/ui/format";
+import type { ElectionView } from "@/lib/elections/types";
+
+export const CONFIRMED_STEPS = ["open", "close", "certify", "delete"] as const;
+export type ConfirmedStep = (typeof CONFIRMED_STEPS)[number];
+
+interface Confirmation {
+  applies: boolean;
+  question: string;
+  consequences: string[];
+  button: string;
+}
+
+export function confirmationOf(step: ConfirmedStep, election: ElectionView): Confirmation {
+  const { status, turnout } = election;
+  switch (step) {
+    case "open":
+      return {
+        applies: status === "draft",
+        question: "Open voting?",
+        consequences: [
+          `${countOf(turnout.voters, "voter")} will be able to vote at once.`,
+          "The candidates, the offices and the rules can no longer be changed.",
+          "Plenum does not send the voting codes. You hand them out.",
+        ],
+        button: "Open voting now",
+      };
+    case "close":
+      return {
+        applies: status === "open",
+        question: "Close voting?",
+        consequences: [
+          `${formatNumber(turnout.voted)} of ${countOf(turnout.voters, "voter")} voted so far.`,
+          "No more ballots will be accepted, and voting cannot be opened again.",
+          "The ballots will be separated from the voters’ names and counted straight away.",
+        ],
+        button: "Close voting and count",
+      };
+    case "certify":
+      return {
+        applies: status === "counted",
+        question: "Certify the result?",
+        consequences: [
+          "The result becomes official. This cannot be undone.",
+          election.resultsAudience === "public"
+            ? "Anyone with the link to the election’s page will see it."
+            : "Only administrators and auditors will see it.",
+          election.countOnly
+            ? "The ballots are kept, to fill vacancies."
+            : "The sealed envelopes are erased. The anonymous ballots are kept, to fill vacancies.",
+        ],
+        button: "Certify the result",
+      };
+    case "delete":
+      return {
+        applies: election.deletable,
+        question: "Delete this election?",
+        consequences: [
+          "Everything in it will be deleted, the voters and the log included.",
+          "This cannot be undone.",
+        ],
+        button: "Delete the election",
+      };
+  }
+}

@@ -1,0 +1,25 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+
+interface ContestPickerProps {
+  contests: readonly { id: string; title: string }[];
+  currentId: string;
+}
+
+export function ContestPicker({ contests, currentId }: ContestPickerProps): ReactNode {
+  if (contests.length < 2) return null;
+  return (
+    <nav aria-label="Contests" className="flex flex-wrap gap-x-6 gap-y-2">
+      {contests.map(({ id, title }) => (
+        <Link
+          key={id}
+          href={`?contest=${id}`}
+          aria-current={id === currentId ? "true" : undefined}
+          className={id === currentId ? "font-bold" : "link"}
+        >
+          {title}
+        </Link>
+      ))}
+    </nav>
+  );
+}

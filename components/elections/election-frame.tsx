@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { Page } from "@/components/ui/page";
+import { Tabs } from "@/components/ui/tabs";
+import type { ElectionView } from "@/lib/elections/types";
+import { ElectionTags } from "./election-tags";
+import { electionPath } from "./labels";
+
+/** The heading and tabs around each of an election's pages. */
+export function ElectionFrame({
+  election,
+  children,
+}: {
+  election: ElectionView;
+  children: ReactNode;
+}): ReactNode {
+  const administers = election.role === "administrator";
+  const hasRoll = administers && !election.countOnly;
+  const hasClosed = election.status !== "draft" && election.status !== "open";
+  const tabs = [
+    { page: "", label: "Overview", shown: true },
+    { page: "voters", label: "Voters", shown: hasRoll },
+    { page: "codes", label: "Codes", shown: hasRoll && !hasClosed },
+    { page: "results", label: "Results", shown: hasClosed },
+    { page: "ballots", label: "Ballots", shown: hasClosed },
+    { page: "people", label: "Auditors", shown: administers },
+    { page: "log", label: "Log", shown: true },
+  ];
+  return (
+    <Page caption={<ElectionTags election={election} />} title={election.title}>
+      <div className="-mt-3 print:hidden">
+        <Tabs
+          label="Election"
+          tabs={tabs
+            .filter(({ shown }) => shown)
+            .map(({ page, label }) => ({ href: electionPath(election.id, page), label }))}
+        />
+      </div>
+      {children}
+    </Page>
+  );
+}

@@ -1,0 +1,24 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { formatDate } from "@/components/ui/format";
+import type { ElectionSummary } from "@/lib/elections/types";
+import { ElectionTags } from "./election-tags";
+import { electionPath } from "./labels";
+
+export function ElectionList({ elections }: { elections: readonly ElectionSummary[] }): ReactNode {
+  return (
+    <ul className="divide-y divide-line rounded-lg border border-line bg-white">
+      {elections.map((election) => (
+        <li key={election.id} className="flex flex-wrap items-center justify-between gap-x-6 gap-y-3 p-5">
+          <div className="min-w-0">
+            <Link href={electionPath(election.id)} className="link text-lg font-semibold">
+              {election.title}
+            </Link>
+            <p className="text-sm text-muted">Created {formatDate(election.createdAt)}</p>
+          </div>
+          <ElectionTags election={election} />
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,47 @@
+"use client";
+
+import { useEffect, useRef, type ReactNode } from "react";
+import type { FieldProblem } from "@/lib/platform/refusal";
+
+interface ErrorSummaryProps {
+  title?: string;
+  problems?: readonly FieldProblem[];
+}
+
+export function ErrorSummary({ title = "There is a problem", problems }: ErrorSummaryProps): ReactNode {
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => box.current?.focus(), [problems]);
+  if (!problems?.length) return null;
+  return (
+    <div
+      ref={box}
+      role="alert"
+      tabIndex={-1}
+      className="scroll-mt-6 space-y-2 rounded-lg border-2 border-danger bg-white p-4 outline-danger"
+    >
+      <p className="text-lg font-semibold">{title}</p>
+      <ul className="space-y-1">
+        {problems.map(({ field, message }, index) => (
+          <li key={index}>
+            {field ? (
+              <a
+                href={`#${field}`}
+                className="text-danger underline underline-offset-3"
+                onClick={(event) => {
+                  event.preventDefault();
+                  const control = document.getElementById(field);
+                  control?.scrollIntoView({ block: "center" });
+                  control?.focus();
+                }}
+              >
+                {message}
+              </a>
+            ) : (
+              message
+            )}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+"use client";
+
+import { unstable_rethrow } from "next/navigation";
+import {
+  createContext,
+  use,
+  useActionState,
+  useState,
+  useTransition,
+  type ReactNode,
+  type SubmitEvent,
+} from "react";
+import { Button, type ButtonLook } from "@/components/ui/button";
+import { ErrorSummary } from "./error-summary";
+import { failure, type FormAction, type FormState } from "./form-state";
+
+export const FormContext = createContext<FormState<unknown> & { pending: boolean }>({ pending: false });
+
+const NO_ANSWER =
+  "The server did not answer. What you entered is still here: check your connection and try again.";
+
+interface FormProps<Result> {
+  action: FormAction<Result>;
+  renderResult?: (result: Result) => ReactNode;
+  children: ReactNode;
+}
+
+/**
+ * Posts as a plain form until JavaScript loads. After that it calls the action itself, because React would
+ * clear the fields after a refusal and replace the whole page after a dropped connection.
+ */
+export function Form<Result = never>({ action, renderResult, children }: FormProps<Result>): ReactNode {
+  const [postedState, post] = useActionState<FormState<Result>, FormData>(action, {});
+  const [calledState, setState] = useState<FormState<Result>>();
+  const state = calledState ?? postedState;
+  const [pending, startTransition] = useTransition();
+
+  function submit(event: SubmitEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    if (pending) return;
+    const form = event.currentTarget;
+    const data = new FormData(form, event.nativeEvent.submitter);
+    startTransition(async () => {
+      try {
+        const { problems, result } = await action({}, data);
+        setState({ problems, result });
+        if (!problems) form.reset();
+      } catch (error) {
+        unstable_rethrow(error);
+        setState(failure(NO_ANSWER));
+      }
+    });
+  }
+
+  return (
+    <form action={post} onSubmit={submit} noValidate className="flex flex-col gap-6">
+      <ErrorSummary problems={state.problems} />
+      <FormContext value={{ ...state, pending }}>{children}</FormContext>
+      {renderResult && (
+        <div role="status" className="space-y-5 empty:hidden">
+          {state.result !== undefined && renderResult(state.result)}
+        </div>
+      )}
+    </form>
+  );
+}
+
+interface SubmitButtonProps {
+  look?: ButtonLook;
+  /** Shown while the form is being sent. */
+  busy?: string;
+  children: ReactNode;
+}
+
+export function SubmitButton({ look, busy, children }: SubmitButtonProps): ReactNode {
+  const { pending } = use(FormContext);
+  return (
+    <Button look={look} aria-disabled={pending}>
+      {pending && busy ? busy : children}
+    </Button>
+  );
+}

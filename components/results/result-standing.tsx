@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { electionPath } from "@/components/elections/labels";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { formatTime } from "@/components/ui/format";
+import { Notice } from "@/components/ui/notice";
+import { PrintButton } from "@/components/ui/print-button";
+import type { ElectionView } from "@/lib/elections/types";
+
+/** Whether the result is official yet, and what an official can do with it. */
+export function ResultStanding({ election }: { election: ElectionView }): ReactNode {
+  const { id, certifiedAt, timeZone } = election;
+  const administers = election.role === "administrator";
+  const published = certifiedAt !== null && election.resultsAudience === "public";
+  return (
+    <div className="space-y-4">
+      <Notice
+        tone={certifiedAt ? "info" : "caution"}
+        title={certifiedAt ? `Certified on ${formatTime(certifiedAt, timeZone)}` : "Not yet certified"}
+      >
+        {!published && "Only this election’s administrators and auditors can see this result."}
+      </Notice>
+      <ButtonRow>
+        {administers && !certifiedAt && (
+          <ButtonLink href={electionPath(id, "confirm/certify")}>Certify the result</ButtonLink>
+        )}
+        {administers && certifiedAt && (
+          <ButtonLink look="secondary" href={electionPath(id, "vacancy")}>
+            Record a vacancy
+          </ButtonLink>
+        )}
+        {published && (
+          <ButtonLink look="secondary" href={`/elections/${id}`}>
+            See the public page
+          </ButtonLink>
+        )}
+        <PrintButton>Print the result</PrintButton>
+      </ButtonRow>
+    </div>
+  );
+}

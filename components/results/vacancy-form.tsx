@@ -1,0 +1,62 @@
+import type { ReactNode } from "react";
+import { Choices, TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Disclosure } from "@/components/ui/disclosure";
+import { Notice } from "@/components/ui/notice";
+import type { ContestResults } from "@/lib/results/types";
+import { sittingMembers } from "./names";
+
+interface VacancyFormProps {
+  contest: ContestResults;
+  action: FormAction;
+  cancelHref: string;
+}
+
+export function VacancyForm({ contest: { present }, action, cancelHref }: VacancyFormProps): ReactNode {
+  const ineligible = [
+    ...present.rules.withdrawn,
+    ...present.levels[0].winners,
+    ...present.vacancies.flatMap(({ vacated }) => vacated),
+  ];
+  const successors = present.candidates.filter(({ id }) => !ineligible.includes(id));
+  return (
+    <Form action={action}>
+      <Choices
+        type="checkbox"
+        name="vacate"
+        label="Who is leaving?"
+        choices={sittingMembers(present).map(({ id, name, level }) => ({
+          value: String(id),
+          label: name,
+          hint: level,
+        }))}
+      />
+      <TextField
+        name="reason"
+        label="Reason"
+        hint="It appears with the result, such as “Resigned on 3 March”."
+      />
+      {successors.length > 0 && (
+        <Disclosure summary="Someone has said that they would decline the seat">
+          <Choices
+            type="checkbox"
+            name="decline"
+            label="Who would decline?"
+            choices={successors.map(({ id, name }) => ({ value: String(id), label: name }))}
+          />
+        </Disclosure>
+      )}
+      <Notice tone="caution">
+        A vacancy cannot be undone. The successor takes the seat as soon as the count ends.
+      </Notice>
+      <ButtonRow>
+        <SubmitButton busy="Recording…">Record and fill the vacancy</SubmitButton>
+        <ButtonLink look="secondary" href={cancelHref}>
+          Cancel
+        </ButtonLink>
+      </ButtonRow>
+    </Form>
+  );
+}

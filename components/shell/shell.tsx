@@ -1,0 +1,47 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+
+interface ShellProps {
+  home?: string;
+  navigation?: ReactNode;
+  children: ReactNode;
+}
+
+const COLUMN = "mx-auto w-full max-w-5xl px-4 sm:px-8 print:px-0";
+const LOGO_SEATS = [
+  [3, 16],
+  [6.5, 7],
+  [15, 3],
+  [23.5, 7],
+  [27, 16],
+  [15, 16],
+];
+
+export function Shell({ home = "/", navigation, children }: ShellProps): ReactNode {
+  return (
+    <div className="flex min-h-dvh flex-col print:block">
+      <header className="border-t-4 border-b border-t-accent border-b-line bg-white print:hidden">
+        <a href="#main" className="sr-only link focus:not-sr-only focus:block focus:p-3">
+          Skip to the content
+        </a>
+        <div className={`${COLUMN} flex min-h-16 items-center justify-between gap-4`}>
+          <Link href={home} className="flex items-center gap-2.5 font-serif text-xl font-bold">
+            <svg viewBox="0 0 30 19" className="w-7 fill-accent" aria-hidden>
+              {LOGO_SEATS.map(([x, y], index) => (
+                <circle key={index} cx={x} cy={y} r="3" />
+              ))}
+            </svg>
+            Plenum
+          </Link>
+          {navigation}
+        </div>
+      </header>
+      <main id="main" className={`${COLUMN} grow py-8 sm:py-12 print:py-0`}>
+        {children}
+      </main>
+      <footer className="border-t border-line py-6 text-sm text-muted print:hidden">
+        <p className={COLUMN}>Plenum runs elections by fully proportional representation.</p>
+      </footer>
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+const numbers = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const lists = new Intl.ListFormat("en-GB");
+
+export function formatNumber(value: number): string {
+  return numbers.format(value);
+}
+
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function formatList(items: readonly string[]): string {
+  return lists.format(items);
+}
+
+export function formatTime(instant: Date | string, timeZone = "UTC"): string {
+  return new Intl.DateTimeFormat("en-GB", {
+    day: "numeric",
+    month: "short",
+    year: "numeric",
+    hour: "2-digit",
+    minute: "2-digit",
+    timeZone,
+    timeZoneName: "short",
+  }).format(new Date(instant));
+}
+
+export function formatDate(instant: Date): string {
+  return new Intl.DateTimeFormat("en-GB", { dateStyle: "long" }).format(instant);
+}

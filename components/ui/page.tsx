@@ -1,0 +1,54 @@
+import type { ReactNode } from "react";
+
+interface PageProps {
+  title: string;
+  /** A line above the title that says where the reader is. */
+  caption?: ReactNode;
+  lead?: ReactNode;
+  actions?: ReactNode;
+  narrow?: boolean;
+  children?: ReactNode;
+}
+
+export function Page({ title, caption, lead, actions, narrow, children }: PageProps): ReactNode {
+  return (
+    <div className={`space-y-8 ${narrow ? "mx-auto max-w-2xl" : ""}`}>
+      <div className="flex flex-col gap-4 md:flex-row md:items-end md:justify-between">
+        <div className="min-w-0 space-y-2">
+          {caption && <div className="text-muted">{caption}</div>}
+          <h1 tabIndex={-1}>{title}</h1>
+          {lead && <p className="max-w-2xl text-muted sm:text-lg">{lead}</p>}
+        </div>
+        {actions && <div className="shrink-0">{actions}</div>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+interface SectionProps {
+  title: string;
+  lead?: ReactNode;
+  card?: boolean;
+  children?: ReactNode;
+}
+
+export function Section({ title, lead, card, children }: SectionProps): ReactNode {
+  return (
+    <section aria-label={title} className={`space-y-5 ${card ? "card" : ""}`}>
+      <div className="space-y-1.5">
+        <h2>{title}</h2>
+        {lead && <p className="max-w-2xl text-muted">{lead}</p>}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+export function EmptyState({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <p className="rounded-lg border border-dashed border-edge px-5 py-10 text-center text-muted">
+      {children}
+    </p>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+
+interface TableProps {
+  label: string;
+  columns: readonly string[];
+  rows: readonly (readonly ReactNode[])[];
+}
+
+/** On a phone each row becomes a block of labelled lines, so that nothing scrolls sideways. */
+export function Table({ label, columns, rows }: TableProps): ReactNode {
+  return (
+    <div className="rounded-lg border border-line bg-white">
+      <table aria-label={label} className="w-full text-left max-sm:block">
+        <thead className="border-b border-line text-sm text-muted max-sm:sr-only">
+          <tr>
+            {columns.map((column) => (
+              <th key={column} scope="col" className="px-4 py-3 font-semibold whitespace-nowrap">
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody className="divide-y divide-line max-sm:block">
+          {rows.map((cells, row) => (
+            <tr key={row} className="break-inside-avoid max-sm:block max-sm:py-2.5">
+              {cells.map((cell, column) => (
+                <td
+                  key={column}
+                  data-label={columns[column]}
+                  className="px-4 align-top wrap-anywhere max-sm:flex max-sm:items-baseline max-sm:gap-3 max-sm:py-0.5 max-sm:before:w-16 max-sm:before:shrink-0 max-sm:before:text-sm max-sm:before:text-muted max-sm:before:content-[attr(data-label)] max-sm:empty:hidden sm:py-3"
+                >
+                  {cell}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
