@@ -275,7 +275,6 @@ CREATE TABLE "CountRun" (
     "progress" JSONB,
     "provisional" JSONB,
     "error" TEXT,
-    "cancelRequestedAt" TIMESTAMPTZ(3),
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "heartbeatAt" TIMESTAMPTZ(3),
     "finishedAt" TIMESTAMPTZ(3),

@@ -1,0 +1,58 @@
+import { STATUS_CODES } from "node:http";
+import { actorFromToken, type Actor } from "@/lib/accounts";
+import { log } from "@/lib/platform/log";
+import { Refusal, type FieldProblem } from "@/lib/platform/refusal";
+
+/** `id` is the election's, and `contestId` a contest's, on the routes whose path has them. */
+type PathParameters = Record<"id" | "contestId", string>;
+type Call = PathParameters & { request: Request };
+type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
+
+const NO_STORE = { "Cache-Control": "no-store" };
+
+/** An RFC 9457 problem document. */
+function problem(
+  status: number,
+  code: string,
+  detail: string,
+  errors: readonly FieldProblem[] = [],
+): Response {
+  const headers = new Headers({ ...NO_STORE, "Content-Type": "application/problem+json" });
+  if (status === 401) headers.set("WWW-Authenticate", "Bearer");
+  const body = { type: "about:blank", title: STATUS_CODES[status], status, detail, code, errors };
+  return Response.json(body, { status, headers });
+}
+
+async function authenticate(request: Request): Promise<Actor> {
+  const token = /^Bearer +(\S+)$/i.exec(request.headers.get("Authorization") ?? "")?.[1];
+  if (!token) {
+    const message = "Send the header “Authorization: Bearer TOKEN”. `plenum token EMAIL` prints a token.";
+    throw new Refusal("unauthenticated", "token-missing", message);
+  }
+  const actor = await actorFromToken(token);
+  if (!actor) throw new Refusal("unauthenticated", "token-unknown", "That API token is not known.");
+  return actor;
+}
+
+/** A route that needs no token. What `handle` returns is the JSON answer; nothing gives 204. */
+export function openEndpoint(handle: (call: Call) => Promise<unknown>, status = 200): RouteHandler {
+  return async (request, context) => {
+    try {
+      const answer = await handle({ ...((await context.params) as PathParameters), request });
+      if (answer === undefined) return new Response(null, { status: 204, headers: NO_STORE });
+      return Response.json(answer, { status, headers: NO_STORE });
+    } catch (error) {
+      if (error instanceof Refusal) return problem(error.status, error.code, error.message, error.fields);
+      log.error({ err: error, path: new URL(request.url).pathname }, "An API request failed");
+      return problem(500, "internal-error", "The server met an unexpected fault, which its log describes.");
+    }
+  };
+}
+
+/** A route for officials. The function that `handle` calls checks the caller's role. */
+export function endpoint(
+  handle: (call: Call & { actor: Actor }) => Promise<unknown>,
+  status = 200,
+): RouteHandler {
+  return openEndpoint(async (call) => handle({ ...call, actor: await authenticate(call.request) }), status);
+}

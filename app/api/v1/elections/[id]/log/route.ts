@@ -1,0 +1,5 @@
+import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { queryPage } from "@/app/api/v1/_http/request";
+import { listLog } from "@/lib/audit";
+
+export const GET = endpoint(({ actor, id, request }) => listLog(actor, id, queryPage(request)));

@@ -1,0 +1,7 @@
+import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { getElection, openElection } from "@/lib/elections";
+
+export const POST = endpoint(async ({ actor, id }) => {
+  await openElection(actor, id);
+  return getElection(actor, id);
+});

@@ -1,0 +1,8 @@
+import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { readJson } from "@/app/api/v1/_http/request";
+import { recordVacancy } from "@/lib/results";
+
+export const POST = endpoint(
+  async ({ actor, id, request }) => ({ run: await recordVacancy(actor, id, await readJson(request)) }),
+  202,
+);

@@ -1,0 +1,10 @@
+import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { ELECTION_BODY_LIMIT, readJson } from "@/app/api/v1/_http/request";
+import { createElection, listElections } from "@/lib/elections";
+
+export const GET = endpoint(async ({ actor }) => ({ elections: await listElections(actor) }));
+
+export const POST = endpoint(
+  async ({ actor, request }) => createElection(actor, await readJson(request, ELECTION_BODY_LIMIT)),
+  201,
+);

@@ -1,0 +1,2 @@
+export { checkLog, listBallots, listLog } from "./reads";
+export type * from "./types";

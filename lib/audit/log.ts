@@ -1,0 +1,45 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { digestOf } from "@/lib/elections/secrets";
+import { databaseTime, lockElection } from "@/lib/elections/transactions";
+import type { Transaction } from "@/lib/platform/database";
+import type { LogAction, LogEntryView, LogValue } from "./types";
+
+export const FIRST_PREVIOUS_HASH = "0".repeat(64);
+
+interface LogEvent {
+  actor?: Actor;
+  action: LogAction;
+  reason?: string;
+  /** Never a choice or a code, and no voter's name or address. */
+  details?: Record<string, LogValue>;
+}
+
+export function hashEntry(electionId: string, entry: Omit<LogEntryView, "hash">): string {
+  const { sequence, at, actor, action, reason, details, previousHash } = entry;
+  return digestOf({
+    electionId,
+    sequence,
+    at: at.toISOString(),
+    actor,
+    action,
+    reason,
+    details,
+    previousHash,
+  });
+}
+
+/** Logs an act in the transaction that performs it, so that neither happens without the other. */
+export async function appendLog(tx: Transaction, id: string, event: LogEvent): Promise<void> {
+  const { id: electionId } = await lockElection(tx, id);
+  const last = await tx.logEntry.findFirst({ where: { electionId }, orderBy: { sequence: "desc" } });
+  const entry = {
+    sequence: (last?.sequence ?? 0) + 1,
+    at: await databaseTime(tx),
+    actor: event.actor?.email ?? null,
+    action: event.action,
+    reason: event.reason ?? null,
+    details: event.details ?? {},
+    previousHash: last?.hash ?? FIRST_PREVIOUS_HASH,
+  };
+  await tx.logEntry.create({ data: { ...entry, electionId, hash: hashEntry(electionId, entry) } });
+}

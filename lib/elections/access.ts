@@ -1,0 +1,46 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { db, type Transaction } from "@/lib/platform/database";
+import type { Election } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+import { isId } from "./input";
+import { electionNotFound, lockElection, transaction } from "./transactions";
+import type { ElectionStatus, Role } from "./types";
+
+/** The caller's role. To anyone without one, the election does not exist. */
+export async function requireOfficial(actor: Actor, electionId: string): Promise<Role> {
+  if (!isId(electionId)) throw electionNotFound();
+  const held = await db().electionRole.findUnique({
+    where: { electionId_userId: { electionId, userId: actor.userId } },
+  });
+  if (!held) throw electionNotFound();
+  return held.role;
+}
+
+export async function requireAdministrator(actor: Actor, electionId: string): Promise<void> {
+  if ((await requireOfficial(actor, electionId)) === "administrator") return;
+  throw new Refusal("forbidden", "administrators-only", "Only this election's administrators can do that.");
+}
+
+/** Makes an administrator's change, all or nothing, with the election locked. */
+export async function administer<Result>(
+  actor: Actor,
+  electionId: string,
+  change: (tx: Transaction, election: Election) => Promise<Result>,
+): Promise<Result> {
+  await requireAdministrator(actor, electionId);
+  return transaction(async (tx) => change(tx, await lockElection(tx, electionId)));
+}
+
+const STATUS_IN_WORDS: Record<ElectionStatus, string> = {
+  draft: "voting has not opened",
+  open: "voting is open",
+  closed: "voting has closed and the count has not finished",
+  counted: "the ballots are counted and the result is not yet certified",
+  certified: "the result is certified",
+};
+
+/** `act` completes "You cannot …". */
+export function requireStatus(election: Election, allowed: readonly ElectionStatus[], act: string): void {
+  if (allowed.includes(election.status)) return;
+  throw new Refusal("conflict", "wrong-status", `You cannot ${act}: ${STATUS_IN_WORDS[election.status]}.`);
+}

@@ -1,0 +1,87 @@
+import type { Candidate, Rules } from "@/lib/count";
+import type { Transaction } from "@/lib/platform/database";
+import type { Prisma } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+import { isId } from "./input";
+import type { ContestPlan } from "./schema";
+import type { BallotSource, ContestView } from "./types";
+
+const WITH_CANDIDATES = { candidates: { orderBy: { id: "asc" } } } as const;
+
+export type StoredContest = Prisma.ContestGetPayload<{ include: typeof WITH_CANDIDATES }>;
+
+/** Prisma's JSON type admits no interface, though ours hold nothing but JSON. */
+export function asJson(value: object): Prisma.InputJsonObject {
+  return value as Prisma.InputJsonObject;
+}
+
+export function loadContests(tx: Transaction, where: Prisma.ContestWhereInput): Promise<StoredContest[]> {
+  return tx.contest.findMany({ where, include: WITH_CANDIDATES, orderBy: { position: "asc" } });
+}
+
+export async function loadContest(tx: Transaction, electionId: string, id: string): Promise<StoredContest> {
+  const [contest] = isId(id) ? await loadContests(tx, { electionId, id }) : [];
+  if (!contest) throw new Refusal("not-found", "contest-not-found", "This election has no such contest.");
+  return contest;
+}
+
+export async function insertContest(
+  tx: Transaction,
+  electionId: string,
+  position: number,
+  { title, groups, rules, candidates }: ContestPlan,
+  source?: BallotSource,
+): Promise<string> {
+  const { id: contestId } = await tx.contest.create({
+    data: { electionId, position, title, groups, rules: asJson(rules), source: source && asJson(source) },
+  });
+  await tx.candidate.createMany({
+    data: candidates.map(({ name, party, statement }, index) => ({
+      contestId,
+      id: index + 1,
+      name,
+      party: party || null,
+      statement: statement || null,
+    })),
+  });
+  return contestId;
+}
+
+export function frozenRules(contest: StoredContest): Rules {
+  return contest.rules as unknown as Rules;
+}
+
+/** The frozen rules, with the withdrawals made since opening. */
+export function currentRules(contest: StoredContest): Rules {
+  const rules = frozenRules(contest);
+  const withdrawn = contest.candidates
+    .filter(({ id, withdrawnAt }) => withdrawnAt !== null || rules.withdrawn.includes(id))
+    .map(({ id }) => id);
+  return { ...rules, withdrawn };
+}
+
+export function pollCandidates(contest: StoredContest): Candidate[] {
+  return contest.candidates.map(({ id, name, party }) => (party ? { id, name, party } : { id, name }));
+}
+
+export function viewContest(contest: StoredContest): ContestView {
+  const rules = currentRules(contest);
+  return {
+    id: contest.id,
+    title: contest.title,
+    ...rules,
+    groups: contest.groups,
+    candidates: contest.candidates.map(({ id, name, party, statement }) => ({
+      id,
+      name,
+      party,
+      statement,
+      withdrawn: rules.withdrawn.includes(id),
+    })),
+    source: contest.source as BallotSource | null,
+  };
+}
+
+export function isOpenToGroup({ groups }: { groups: string[] }, group: string | null): boolean {
+  return groups.length === 0 || groups.some((name) => name.toLowerCase() === group?.toLowerCase());
+}

@@ -1,0 +1,69 @@
+import { requireOrganiser, type Actor } from "@/lib/accounts";
+import { appendLog } from "@/lib/audit/log";
+import type { Transaction } from "@/lib/platform/database";
+import type { Election, Prisma } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+import { administer, requireStatus } from "./access";
+import { insertContest } from "./contests";
+import { getElection, isDeletable } from "./reads";
+import { parseElection, type ContestPlan } from "./schema";
+import { takeBallotBox, transaction } from "./transactions";
+import type { ElectionView } from "./types";
+
+export async function insertElection(
+  tx: Transaction,
+  actor: Actor,
+  settings: Prisma.ElectionCreateManyInput,
+): Promise<Election> {
+  const election = await tx.election.create({
+    data: { ...settings, roles: { create: { userId: actor.userId, role: "administrator" } } },
+  });
+  const { title, purpose } = election;
+  await appendLog(tx, election.id, { actor, action: "election.created", details: { title, purpose } });
+  return election;
+}
+
+async function insertContests(tx: Transaction, electionId: string, contests: ContestPlan[]): Promise<void> {
+  for (const [position, contest] of contests.entries())
+    await insertContest(tx, electionId, position, contest);
+}
+
+/** `input` is an `ElectionInput`, and is checked here. */
+export async function createElection(
+  actor: Actor,
+  input: unknown,
+  purpose: ElectionView["purpose"] = "binding",
+): Promise<ElectionView> {
+  await requireOrganiser(actor);
+  const { contests, ...settings } = parseElection(input);
+  const id = await transaction(async (tx) => {
+    const election = await insertElection(tx, actor, { ...settings, purpose });
+    await insertContests(tx, election.id, contests);
+    return election.id;
+  });
+  return getElection(actor, id);
+}
+
+/** Replaces the settings and the contests, which get new ids. The roll stays. */
+export async function updateDraft(actor: Actor, id: string, input: unknown): Promise<ElectionView> {
+  await administer(actor, id, async (tx, election) => {
+    requireStatus(election, ["draft"], "change the rules or candidates");
+    const { contests, ...settings } = parseElection(input);
+    await tx.election.update({ where: { id }, data: settings });
+    await tx.contest.deleteMany({ where: { electionId: id } });
+    await insertContests(tx, id, contests);
+    await appendLog(tx, id, { actor, action: "election.edited", details: { title: settings.title } });
+  });
+  return getElection(actor, id);
+}
+
+export async function deleteElection(actor: Actor, id: string): Promise<void> {
+  await administer(actor, id, async (tx, election) => {
+    if (!isDeletable(election)) {
+      const message = "You cannot delete this election: its ballots and results are a permanent record.";
+      throw new Refusal("conflict", "permanent-record", message);
+    }
+    await takeBallotBox(tx, id);
+    await tx.election.delete({ where: { id } });
+  });
+}

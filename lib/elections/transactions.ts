@@ -1,0 +1,52 @@
+import { db, type Transaction } from "@/lib/platform/database";
+import type { Election } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+
+// Prisma's defaults of a few seconds would abort a large import, or a cast that queues for a connection.
+const PATIENCE = { maxWait: 60_000, timeout: 3_600_000 };
+
+export function transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  return db().$transaction(work, PATIENCE);
+}
+
+export async function databaseTime(tx: Transaction): Promise<Date> {
+  const [{ now }] = await tx.$queryRaw<{ now: Date }[]>`SELECT clock_timestamp()::timestamptz(3) AS now`;
+  return now;
+}
+
+export function electionNotFound(): Refusal {
+  return new Refusal(
+    "not-found",
+    "election-not-found",
+    "There is no such election, or it is not yours to see.",
+  );
+}
+
+/** Puts officials' and jobs' changes to one election in a single file. Casts do not take this lock. */
+export async function lockElection(tx: Transaction, id: string): Promise<Election> {
+  await tx.$executeRaw`SELECT FROM "Election" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  const election = await tx.election.findUnique({ where: { id } });
+  if (!election) throw electionNotFound();
+  return election;
+}
+
+// Casts share the ballot box and the close takes it alone. An advisory lock queues fairly, so a
+// stream of casts cannot starve the close, as it could with a shared lock on the election's row.
+
+export async function shareBallotBox(tx: Transaction, id: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended(${id}::uuid::text, 0))`;
+}
+
+export async function takeBallotBox(tx: Transaction, id: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${id}::uuid::text, 0))`;
+}
+
+export function* inBatches<Item>(items: Iterable<Item>, size: number): Generator<Item[]> {
+  let batch: Item[] = [];
+  for (const item of items) {
+    if (batch.push(item) < size) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}

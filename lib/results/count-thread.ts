@@ -1,0 +1,33 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { count, CountError, fillVacancies, type CountOptions, type CountProgress } from "@/lib/count";
+import type { CountTask, ThreadMessage } from "./thread";
+
+const PROGRESS_INTERVAL_MS = 100;
+
+const task = workerData as CountTask;
+let lastReport = 0;
+
+function send(message: ThreadMessage): void {
+  parentPort?.postMessage(message);
+}
+
+function onProgress(progress: CountProgress): void {
+  if (Date.now() - lastReport < PROGRESS_INTERVAL_MS) return;
+  lastReport = Date.now();
+  send({ progress });
+}
+
+const options: CountOptions = { seed: task.seed, draws: task.draws, secondOpinion: true, onProgress };
+
+const counting =
+  "vacancy" in task
+    ? fillVacancies(task.poll, task.previous, task.vacancy, options)
+    : count(task.poll, task.rules, options);
+
+counting.then(
+  (result) => send({ result }),
+  (error: unknown) => {
+    if (!(error instanceof CountError)) throw error;
+    send({ refusal: error.message });
+  },
+);

@@ -1,0 +1,140 @@
+import { z } from "zod";
+import { appendLog } from "@/lib/audit/log";
+import { loadBallotBox } from "@/lib/ballots/store";
+import { unsealBallots } from "@/lib/ballots/unseal";
+import type { CountProgress, CountResult, VacancyRequest } from "@/lib/count";
+import {
+  asJson,
+  currentRules,
+  loadContests,
+  pollCandidates,
+  type StoredContest,
+} from "@/lib/elections/contests";
+import { digestOf } from "@/lib/elections/secrets";
+import { db, type Transaction } from "@/lib/platform/database";
+import type { CountRun } from "@/lib/platform/generated/client";
+import { log } from "@/lib/platform/log";
+import { Refusal } from "@/lib/platform/refusal";
+import { RunLease } from "./lease";
+import { presentResult } from "./reads";
+import { enqueueRun, type PendingDraw } from "./runs";
+import { countInThread, type CountTask } from "./thread";
+
+const STALLED_AFTER_SECONDS = 30;
+
+interface Counted {
+  contestId: string;
+  stage: number;
+  outcome: CountResult;
+}
+
+/**
+ * Later contests get seeds of their own, so that their lots fall independently. A file's count has none and
+ * draws from the digest of its ballots and rules, so that uploading it again cannot redraw a tie.
+ */
+function seedFor(seed: string | null, { position }: StoredContest): string | undefined {
+  if (seed === null) return undefined;
+  return position === 0 ? seed : `${seed}-${position + 1}`;
+}
+
+async function planTask(run: CountRun, contest: StoredContest): Promise<{ stage: number; task: CountTask }> {
+  const { seed } = await db().election.findUniqueOrThrow({ where: { id: run.electionId } });
+  const present = run.kind === "vacancy" ? await presentResult(db(), contest.id) : null;
+  const stage = present ? present.stage + 1 : 0;
+  const draws = await db().draw.findMany({
+    where: { contestId: contest.id, stage },
+    orderBy: { sequence: "asc" },
+  });
+  const given = {
+    poll: { candidates: pollCandidates(contest), ballots: await loadBallotBox(contest.id) },
+    draws: draws.map(({ body }) => body),
+  };
+  const task = present
+    ? { ...given, previous: present.outcome, vacancy: run.request as unknown as VacancyRequest }
+    : { ...given, rules: currentRules(contest), seed: seedFor(seed, contest) };
+  return { stage, task };
+}
+
+async function storeResults(tx: Transaction, run: CountRun, results: Counted[], now: Date): Promise<void> {
+  const { electionId, kind, reason, requestedBy } = run;
+  for (const { contestId, stage, outcome } of results) {
+    await tx.result.create({ data: { contestId, stage, outcome: asJson(outcome), createdAt: now } });
+    if (kind !== "vacancy") continue;
+    await tx.vacancy.create({
+      data: { contestId, stage, reason: reason ?? "", recordedBy: requestedBy ?? "" },
+    });
+  }
+  if (kind === "count")
+    await tx.election.update({ where: { id: electionId }, data: { status: "counted", countedAt: now } });
+  const digests = results.map(({ contestId, outcome }) => ({
+    contestId,
+    ballotsDigest: outcome.ballots.digest,
+    resultDigest: digestOf(outcome),
+  }));
+  const action = kind === "count" ? "count.completed" : "vacancy.filled";
+  await appendLog(tx, electionId, { action, details: { run: run.sequence, contests: digests } });
+}
+
+async function perform(lease: RunLease, signal: AbortSignal): Promise<void> {
+  const { run } = lease;
+  await unsealBallots(
+    run.electionId,
+    signal,
+    (done, total) => (lease.progress = { step: "unsealing", done, total }),
+  );
+  const contests = await loadContests(db(), { electionId: run.electionId, id: run.contestId ?? undefined });
+  const results: Counted[] = [];
+  for (const [done, contest] of contests.entries()) {
+    const contestId = contest.id;
+    const report = (search: CountProgress | null): void => {
+      lease.progress = { step: "counting", contestId, done, total: contests.length, search };
+    };
+    report(null);
+    const { stage, task } = await planTask(run, contest);
+    const outcome = await countInThread(task, signal, report);
+    const tie = outcome.levels.find(({ settledBy }) => settledBy === "awaiting-draw");
+    if (tie) {
+      const pending: PendingDraw = { contestId, stage, levelName: tie.name, tied: tie.tied };
+      return lease.settle({ status: "awaiting_draw", provisional: asJson(pending) });
+    }
+    if (outcome.status !== "complete")
+      throw new Refusal("conflict", "count-stopped", "The count stopped before its end.");
+    results.push({ contestId, stage, outcome });
+  }
+  await lease.settle({ status: "complete" }, (tx, now) => storeResults(tx, run, results, now));
+}
+
+function explainFailure(error: unknown, runId: string): string {
+  if (error instanceof Refusal) return error.message;
+  log.error({ err: error, runId }, "A count failed");
+  return (error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY"
+    ? "The count ran out of memory. The ballots are safe: give the worker more memory and count again."
+    : "The count met an unexpected fault, which the server's log describes. The ballots are safe.";
+}
+
+/** The "count" job: a count or a vacancy. If it runs twice, only the later attempt can store anything. */
+export async function runCountJob(payload: unknown, shutdown?: AbortSignal): Promise<void> {
+  const { runId } = z.object({ runId: z.uuid() }).parse(payload);
+  const lease = await RunLease.take(runId);
+  if (!lease) return;
+  const { electionId, sequence } = lease.run;
+  try {
+    await perform(lease, shutdown ? AbortSignal.any([lease.signal, shutdown]) : lease.signal);
+  } catch (error) {
+    if (lease.signal.aborted) return;
+    if (shutdown?.aborted) return await lease.settle({ status: "queued" }, (tx) => enqueueRun(tx, runId));
+    await lease.settle({ status: "failed", error: explainFailure(error, runId) }, (tx) =>
+      appendLog(tx, electionId, { action: "count.failed", details: { run: sequence } }),
+    );
+  } finally {
+    lease.release();
+  }
+}
+
+/** Queues again the runs whose worker has died, since the queue would keep their jobs locked for hours. */
+export async function resumeStalledRuns(): Promise<void> {
+  const stalled = await db().$queryRaw<{ id: string }[]>`
+    SELECT id FROM "CountRun" WHERE status IN ('queued', 'running')
+    AND coalesce("heartbeatAt", "createdAt") < now() - make_interval(secs => ${STALLED_AFTER_SECONDS})`;
+  for (const { id } of stalled) await enqueueRun(db(), id);
+}

@@ -1,0 +1,70 @@
+import type { Actor } from "@/lib/accounts/actor";
+import type { CountResult } from "@/lib/count";
+import { requireOfficial } from "@/lib/elections/access";
+import { findElection } from "@/lib/elections/reads";
+import { db, type Transaction } from "@/lib/platform/database";
+import type { Result } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+import { latestRun } from "./runs";
+import type { ContestResults, VacancyView } from "./types";
+
+function outcomeOf(result: Pick<Result, "outcome">): CountResult {
+  return result.outcome as unknown as CountResult;
+}
+
+export async function presentResult(
+  tx: Transaction,
+  contestId: string,
+): Promise<{ stage: number; outcome: CountResult }> {
+  const result = await tx.result.findFirstOrThrow({
+    where: { contestId },
+    orderBy: { stage: "desc" },
+    omit: { certificate: true },
+  });
+  return { stage: result.stage, outcome: outcomeOf(result) };
+}
+
+async function readResults(electionId: string): Promise<ContestResults[]> {
+  const contests = await db().contest.findMany({
+    where: { electionId },
+    orderBy: { position: "asc" },
+    include: {
+      results: { orderBy: { stage: "asc" }, omit: { certificate: true }, include: { vacancy: true } },
+    },
+  });
+  return contests.map(({ id, title, results }) => ({
+    id,
+    title,
+    elected: outcomeOf(results[0]),
+    present: outcomeOf(results[results.length - 1]),
+    history: results.flatMap(({ vacancy, ...result }): VacancyView[] => {
+      if (!vacancy) return [];
+      const { vacancies, levels } = outcomeOf(result);
+      return [
+        { ...vacancies[vacancies.length - 1], reason: vacancy.reason, recordedAt: result.createdAt, levels },
+      ];
+    }),
+  }));
+}
+
+async function whyNotCounted(electionId: string): Promise<string> {
+  const run = await latestRun(db(), electionId);
+  if (!run) return "Nothing is counted until voting has closed.";
+  if (run.status === "failed") return `The count failed. ${run.error}`;
+  if (run.status === "cancelled") return "The count was cancelled. An administrator can start it again.";
+  return run.status === "awaiting_draw"
+    ? "The count is waiting for a public draw."
+    : "The count is under way.";
+}
+
+export async function getResults(actor: Actor, electionId: string): Promise<ContestResults[]> {
+  await requireOfficial(actor, electionId);
+  if ((await findElection(electionId)).countedAt) return readResults(electionId);
+  throw new Refusal("conflict", "not-counted", await whyNotCounted(electionId));
+}
+
+/** Null until the result is certified, and always where results are for officials only. */
+export async function getPublicResults(electionId: string): Promise<ContestResults[] | null> {
+  const { status, resultsAudience } = await findElection(electionId);
+  return status === "certified" && resultsAudience === "public" ? readResults(electionId) : null;
+}

@@ -1,0 +1,137 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { administer, requireOfficial } from "@/lib/elections/access";
+import { invalidField, parseInput } from "@/lib/elections/input";
+import { databaseTime } from "@/lib/elections/transactions";
+import { db, type Transaction } from "@/lib/platform/database";
+import { Prisma, type CountRun } from "@/lib/platform/generated/client";
+import { enqueue } from "@/lib/platform/jobs";
+import { Refusal } from "@/lib/platform/refusal";
+import type { RunProgress, RunView } from "./types";
+
+/** What a run that awaits a public draw keeps in `provisional`. */
+export type PendingDraw = NonNullable<RunView["draw"]> & { stage: number };
+
+type RunPlan = Pick<Prisma.CountRunUncheckedCreateInput, "kind" | "contestId" | "request" | "reason">;
+
+export function enqueueRun(tx: Transaction, runId: string): Promise<void> {
+  return enqueue(tx, "count", { runId }, { jobKey: `count:${runId}` });
+}
+
+export function latestRun(tx: Transaction, electionId: string): Promise<CountRun | null> {
+  return tx.countRun.findFirst({
+    where: { electionId, kind: { not: "recount" } },
+    orderBy: { sequence: "desc" },
+  });
+}
+
+/** The caller holds the election's lock, so official runs follow one another. */
+export async function startRun(
+  tx: Transaction,
+  actor: Actor,
+  electionId: string,
+  plan: RunPlan,
+): Promise<RunView> {
+  const previous = await latestRun(tx, electionId);
+  if (previous && !previous.finishedAt) {
+    throw new Refusal(
+      "conflict",
+      "count-under-way",
+      "Another count is under way. Wait until it has finished.",
+    );
+  }
+  const sequence = (await tx.countRun.count({ where: { electionId } })) + 1;
+  const run = await tx.countRun.create({ data: { ...plan, electionId, sequence, requestedBy: actor.email } });
+  await enqueueRun(tx, run.id);
+  return viewRun(run);
+}
+
+async function requeue(tx: Transaction, id: string): Promise<void> {
+  await tx.countRun.update({
+    where: { id },
+    data: {
+      status: "queued",
+      progress: Prisma.DbNull,
+      provisional: Prisma.DbNull,
+      error: null,
+      finishedAt: null,
+    },
+  });
+  await enqueueRun(tx, id);
+}
+
+function viewRun(run: CountRun): RunView {
+  const pending = run.provisional as PendingDraw | null;
+  return {
+    kind: run.kind,
+    status: run.status === "awaiting_draw" ? "awaiting-draw" : run.status,
+    progress: run.progress as RunProgress | null,
+    error: run.error,
+    draw: pending && { contestId: pending.contestId, levelName: pending.levelName, tied: pending.tied },
+    createdAt: run.createdAt,
+    finishedAt: run.finishedAt,
+  };
+}
+
+/** The count, or the latest vacancy. Null before the close. */
+export async function getLatestRun(actor: Actor, electionId: string): Promise<RunView | null> {
+  await requireOfficial(actor, electionId);
+  const run = await latestRun(db(), electionId);
+  return run && viewRun(run);
+}
+
+/** Starts again with the same ballots, rules, seed and draws, so trying again cannot change the outcome. */
+export async function retryRun(actor: Actor, electionId: string): Promise<void> {
+  await administer(actor, electionId, async (tx) => {
+    const run = await latestRun(tx, electionId);
+    if (run?.status !== "failed" && run?.status !== "cancelled") {
+      throw new Refusal(
+        "conflict",
+        "nothing-to-retry",
+        "Only a failed or cancelled count can be started again.",
+      );
+    }
+    await requeue(tx, run.id);
+    await appendLog(tx, electionId, { actor, action: "count.restarted", details: { run: run.sequence } });
+  });
+}
+
+/** The worker notices at its next heartbeat. From now on it can store no result. */
+export async function cancelRun(actor: Actor, electionId: string): Promise<void> {
+  await administer(actor, electionId, async (tx) => {
+    const run = await latestRun(tx, electionId);
+    if (run?.status !== "queued" && run?.status !== "running") {
+      throw new Refusal("conflict", "nothing-to-cancel", "No count is running.");
+    }
+    await tx.countRun.update({
+      where: { id: run.id },
+      data: { status: "cancelled", finishedAt: await databaseTime(tx) },
+    });
+    await appendLog(tx, electionId, { actor, action: "count.cancelled", details: { run: run.sequence } });
+  });
+}
+
+const drawSchema = z.strictObject({ body: z.array(z.int(), "Choose the body that was drawn.") });
+
+/** Records, once and for all, which of the tied bodies a public draw picked. The count then goes on. */
+export async function enterDraw(actor: Actor, electionId: string, input: unknown): Promise<void> {
+  await administer(actor, electionId, async (tx) => {
+    const body = parseInput(drawSchema, input).body.toSorted((a, b) => a - b);
+    const run = await latestRun(tx, electionId);
+    if (run?.status !== "awaiting_draw")
+      throw new Refusal("conflict", "no-draw-awaited", "No tie is waiting for a draw.");
+    const { contestId, stage, levelName, tied } = run.provisional as unknown as PendingDraw;
+    if (!tied.some((candidates) => candidates.join() === body.join())) {
+      throw invalidField("body", `That is not one of the bodies that tied for ${levelName}.`);
+    }
+    const sequence = (await tx.draw.count({ where: { contestId, stage } })) + 1;
+    await tx.draw.create({ data: { contestId, stage, sequence, body } });
+    await requeue(tx, run.id);
+    await appendLog(tx, electionId, {
+      actor,
+      action: "draw.entered",
+      details: { contestId, levelName, body },
+    });
+  });
+}

@@ -1,0 +1,84 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { MAX_CANDIDATES, type CountResult } from "@/lib/count";
+import { administer, requireStatus } from "@/lib/elections/access";
+import { loadContest } from "@/lib/elections/contests";
+import { invalidField, parseInput, reasonSchema } from "@/lib/elections/input";
+import type { Transaction } from "@/lib/platform/database";
+import { Refusal } from "@/lib/platform/refusal";
+import { presentResult } from "./reads";
+import { latestRun, startRun } from "./runs";
+import type { RunView } from "./types";
+
+const declineSchema = z.union([z.int(), z.strictObject({ candidate: z.int(), level: z.int().min(0) })]);
+
+const vacancySchema = z.strictObject({
+  contestId: z.string("Say which contest the vacancy is in."),
+  vacate: z.array(z.int(), "Choose who is leaving.").min(1, "Choose who is leaving.").max(MAX_CANDIDATES),
+  decline: z.array(declineSchema).max(MAX_CANDIDATES).default([]),
+  reason: reasonSchema,
+});
+
+export type VacancyInput = z.input<typeof vacancySchema>;
+
+function checkPeople(
+  { candidates, levels }: CountResult,
+  { vacate, decline }: z.output<typeof vacancySchema>,
+): void {
+  const nameOf = (field: string, id: number): string => {
+    const candidate = candidates.find((standing) => standing.id === id);
+    if (!candidate) throw invalidField(field, `There is no candidate ${id} in this contest.`);
+    return candidate.name;
+  };
+  vacate.forEach((id, index) => {
+    const name = nameOf("vacate", id);
+    if (vacate.indexOf(id) < index) throw invalidField("vacate", `${name} is listed twice as leaving.`);
+    if (!levels.some(({ winners }) => winners.includes(id)))
+      throw invalidField("vacate", `${name} holds no seat.`);
+  });
+  for (const entry of decline) {
+    const { candidate, level } = typeof entry === "number" ? { candidate: entry, level: 0 } : entry;
+    const name = nameOf("decline", candidate);
+    if (vacate.includes(candidate))
+      throw invalidField("decline", `${name} cannot both leave and decline a seat.`);
+    if (level >= levels.length)
+      throw invalidField("decline", `There is no level ${level} for ${name} to decline.`);
+  }
+}
+
+/** A draw is entered once, so the vacancy that it belongs to cannot be dropped for another. */
+async function requireNoUnusedDraw(tx: Transaction, electionId: string): Promise<void> {
+  const run = await latestRun(tx, electionId);
+  if (!run?.contestId || run.status === "complete") return;
+  const { stage } = await presentResult(tx, run.contestId);
+  if ((await tx.draw.count({ where: { contestId: run.contestId, stage: stage + 1 } })) === 0) return;
+  const message = "A public draw was made for the last vacancy. Finish that count before recording another.";
+  throw new Refusal("conflict", "count-under-way", message);
+}
+
+/** Queues the recount that fills the seats. `input` is a `VacancyInput`. */
+export function recordVacancy(actor: Actor, electionId: string, input: unknown): Promise<RunView> {
+  return administer(actor, electionId, async (tx, election) => {
+    requireStatus(election, ["certified"], "record a vacancy yet");
+    const vacancy = parseInput(vacancySchema, input);
+    const { vacate, decline, reason } = vacancy;
+    const { id: contestId } = await loadContest(tx, electionId, vacancy.contestId);
+    const present = await presentResult(tx, contestId);
+    checkPeople(present.outcome, vacancy);
+    await requireNoUnusedDraw(tx, electionId);
+    const run = await startRun(tx, actor, electionId, {
+      kind: "vacancy",
+      contestId,
+      request: { vacate, decline },
+      reason,
+    });
+    await appendLog(tx, electionId, {
+      actor,
+      action: "vacancy.recorded",
+      reason,
+      details: { contestId, vacate, decline },
+    });
+    return run;
+  });
+}

@@ -1,0 +1,40 @@
+import { createHmac } from "node:crypto";
+import { base32crockford } from "@scure/base";
+import { sha256 } from "@/lib/elections/secrets";
+import { deriveKey } from "@/lib/platform/keys";
+import { Refusal } from "@/lib/platform/refusal";
+
+/** At five bits each, 100 bits. */
+const CODE_LENGTH = 20;
+const GROUP_OF_FOUR = /.{4}(?!$)/g;
+
+/** Returns a function so that a long roll derives the key once. */
+export function codeDeriver(): (voter: { id: string; codeVersion: number }) => string {
+  const key = deriveKey("voter-codes");
+  return ({ id, codeVersion }) => {
+    const bits = createHmac("sha256", key).update(`${id}/${codeVersion}`).digest();
+    return base32crockford.encode(bits).slice(0, CODE_LENGTH).replace(GROUP_OF_FOUR, "$&-");
+  };
+}
+
+/** Forgives case, spaces, dashes and look-alike letters, and takes a whole pasted link. */
+function normalizeCode(typed: string): string {
+  return typed
+    .slice(typed.lastIndexOf("#") + 1)
+    .normalize("NFKC")
+    .toUpperCase()
+    .replace(/[^\p{L}\p{N}]/gu, "")
+    .replace(/O/g, "0")
+    .replace(/[IL]/g, "1")
+    .replace(/U/g, "V");
+}
+
+/** A code is too long to guess, so a fast hash protects it. */
+export function hashCode(typed: string): string {
+  const code = normalizeCode(typed);
+  if (code.length !== CODE_LENGTH) {
+    const message = `That is not a voting code: a code has ${CODE_LENGTH} letters and digits, and this has ${code.length}.`;
+    throw new Refusal("invalid", "malformed-code", message, [{ field: "code", message }]);
+  }
+  return sha256(code);
+}

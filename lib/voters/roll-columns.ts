@@ -1,0 +1,69 @@
+import type { TableRow } from "@/lib/formats/table";
+
+// Matched against a heading in lower case, without accents, spaces or punctuation.
+const HEADINGS = {
+  email:
+    /^(voters?|members?|primary|contact|work|home|personal)?(e?mails?(address(es)?|adresse|id)?1?|(adresse)?(courriel|e?mail)|correo(electronico)?)$/,
+  firstName: /^(first(name)?|givennames?|forenames?|prenom|vorname)$/,
+  lastName: /^(last(name)?|surname|familyname|nachname|apellidos?|nomdefamille)$/,
+  name: /^((full|display|voters?|members?)?names?|(voter|member|elector|resident|shareholder|student|employee)s?|person|people|nom|nombre|nome|naam)$/,
+  reference: /^((voter|member|membership|elector|student|employee|roll)?(id|number|no)|ref|reference)$/,
+  group: /^((voter)?group|ward|district|constituency)$/,
+  weight: /^((vote|voting)?weight)$/,
+  postalAddress: /^(postal|mailing|street|home)?address$/,
+};
+
+export type RollField = keyof typeof HEADINGS;
+export type RollColumns = Partial<Record<RollField, number>>;
+
+const FIELDS = Object.keys(HEADINGS) as RollField[];
+const MOST_TITLE_ROWS = 10;
+const SAMPLE_ROWS = 200;
+
+export function holdsAddress(cell: string | undefined): boolean {
+  return cell?.includes("@") ?? false;
+}
+
+function fieldNamed(heading: string): RollField | undefined {
+  const word = heading
+    .slice(0, 100)
+    .replace(/\(.*\)/, "")
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+  return FIELDS.find((field) => HEADINGS[field].test(word));
+}
+
+/** The row of headings, which a title may precede, or -1. */
+export function findHeadings(rows: TableRow[]): number {
+  let [best, mostNamed] = [-1, 0];
+  for (const [index, { cells }] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
+    if (cells.some(holdsAddress)) break;
+    const named = cells.filter(fieldNamed).length;
+    if (named > mostNamed) [best, mostNamed] = [index, named];
+  }
+  return best;
+}
+
+/** The column that holds the most email addresses. */
+export function findAddressColumn(rows: TableRow[]): number | undefined {
+  const counts: number[] = [];
+  for (const { cells } of rows) {
+    const column = cells.findIndex(holdsAddress);
+    if (column >= 0) counts[column] = (counts[column] ?? 0) + 1;
+  }
+  const most = counts.reduce((highest, count) => Math.max(highest, count), 0);
+  return most > 0 ? counts.indexOf(most) : undefined;
+}
+
+export function mapColumns(headings: string[], body: TableRow[]): RollColumns {
+  const fields = headings.map(fieldNamed);
+  // Addresses under an unforeseen heading, or under plain "Address", are still addresses.
+  const addressColumn = findAddressColumn(body.slice(0, SAMPLE_ROWS));
+  if (!fields.includes("email") && addressColumn !== undefined) fields[addressColumn] = "email";
+  const columns: RollColumns = {};
+  fields.forEach((field, index) => {
+    if (field) columns[field] ??= index;
+  });
+  return columns;
+}

@@ -1,0 +1,155 @@
+import { MAX_VOTERS } from "@/lib/count/limits";
+import { invalidField, isStorable } from "@/lib/elections/input";
+import { readTable, type TableRow } from "@/lib/formats/table";
+import { Refusal } from "@/lib/platform/refusal";
+import {
+  findAddressColumn,
+  findHeadings,
+  holdsAddress,
+  mapColumns,
+  type RollColumns,
+  type RollField,
+} from "./roll-columns";
+import type { RollProblem } from "./types";
+
+const MAX_WEIGHT = 1_000_000_000;
+const MAX_CELL_LENGTH = 254;
+const MAX_POSTAL_LENGTH = 1000;
+/** Leaves room for titles and headings above a full roll. */
+const MAX_ROWS = MAX_VOTERS + 100;
+const EMAIL_ADDRESS = /^[^\s@<>(),;:"\\]+@([\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u;
+const NAMED_ADDRESS = /^([^<>]*)<([^<>]*)>$/;
+
+export interface RollVoter {
+  name: string | null;
+  email: string | null;
+  reference: string | null;
+  postalAddress: string | null;
+  group: string | null;
+  weight: number;
+}
+
+export interface RollEntry {
+  row: TableRow;
+  voter: RollVoter;
+}
+
+export interface Roll {
+  entries: RollEntry[];
+  rejected: RollProblem[];
+  ignoredColumns: string[];
+}
+
+type Cells = Partial<Record<RollField, string>>;
+/** The voters that a row describes, or why it describes none. */
+type RowReader = (cells: string[]) => Cells[] | string;
+
+export function problemWith({ line, cells }: TableRow, reason: string): RollProblem {
+  return { line, text: cells.join(", ").slice(0, 200).toWellFormed(), reason };
+}
+
+export function tooManyVoters(): Refusal {
+  const message = `An election can have at most ${MAX_VOTERS.toLocaleString("en")} voters.`;
+  return new Refusal("too-large", "too-many-voters", message);
+}
+
+function tidy(cell: string | undefined): string | null {
+  return cell?.normalize().replace(/\s+/g, " ").trim() || null;
+}
+
+function toVoter(cells: Cells): RollVoter | string {
+  const { postalAddress = "", ...shortCells } = cells;
+  const short = Object.values(shortCells);
+  if (![...short, postalAddress].every(isStorable)) return "The row holds a control character.";
+  if (short.some((cell) => cell.includes("\n")))
+    return "A cell runs over several lines. Check its quotation marks.";
+  if (short.some((cell) => cell.length > MAX_CELL_LENGTH) || postalAddress.length > MAX_POSTAL_LENGTH) {
+    return `A cell is longer than ${MAX_CELL_LENGTH} characters (${MAX_POSTAL_LENGTH} for a postal address).`;
+  }
+  const [, displayName, address = cells.email] = NAMED_ADDRESS.exec(cells.email ?? "") ?? [];
+  const email = tidy(address?.replace(/^mailto:|\p{Cf}/giu, ""))?.toLowerCase() ?? null;
+  if (email && !EMAIL_ADDRESS.test(email)) return `“${cells.email}” is not an email address.`;
+  const weight = Number(cells.weight || 1);
+  if (!/^\d*(\.0)?$/.test(cells.weight ?? "") || weight < 1 || weight > MAX_WEIGHT) {
+    return `The weight must be a whole number from 1 to ${MAX_WEIGHT}, in digits alone, not “${cells.weight}”.`;
+  }
+  const fullName = [cells.firstName || cells.name, cells.lastName || (cells.firstName && cells.name)].join(
+    " ",
+  );
+  const hasBothForms = cells.name && cells.firstName && cells.lastName;
+  const name = tidy(hasBothForms ? cells.name : fullName) ?? tidy(displayName?.replaceAll('"', ""));
+  const reference = tidy(cells.reference);
+  if (!name && !email && !reference) return "The row has no name, email address or ID.";
+  return { name, email, reference, postalAddress: postalAddress || null, group: tidy(cells.group), weight };
+}
+
+function readerByHeadings(headings: string[], columns: RollColumns): RowReader {
+  const headingsText = headings.join().toLowerCase();
+  const width = Math.max(headings.length, (columns.email ?? 0) + 1);
+  return (cells) => {
+    if (cells.join().toLowerCase() === headingsText) return [];
+    if (cells.length > width)
+      return `The row has ${cells.length} cells, but the headings name only ${width}.`;
+    return [
+      Object.fromEntries(Object.entries(columns).map(([field, column]) => [field, cells[column] ?? ""])),
+    ];
+  };
+}
+
+/** With no headings, a row is a name, an address, a name and an address, or a list of addresses. */
+function readerByContent(rows: TableRow[]): RowReader {
+  const addressColumn = findAddressColumn(rows);
+  const mostNameCells = addressColumn === undefined ? 1 : 2;
+  const unclear = rows.find(({ cells }) => {
+    const others = cells.filter((cell, column) => cell && column !== addressColumn && !holdsAddress(cell));
+    return others.length > mostNameCells || others.some((cell) => !/\p{L}/u.test(cell));
+  });
+  if (unclear) {
+    const advice = "Add a first line that names the columns: Name, Email, ID, Group, Weight or Address.";
+    throw invalidField("roll", `Line ${unclear.line}: it is not clear what each column holds. ${advice}`);
+  }
+  const firstWithAddress = rows.findIndex(({ cells }) => cells.some(holdsAddress));
+  return (cells) => {
+    const addresses = cells.filter(holdsAddress);
+    const name = cells.filter((cell) => !holdsAddress(cell)).join(" ");
+    if (addresses.length > 1) {
+      return name.trim()
+        ? "The row has a name and more than one address."
+        : addresses.map((email) => ({ email }));
+    }
+    if (addresses.length === 0 && firstWithAddress > 0 && cells === rows[0].cells) {
+      return "This looks like a title or headings. If it is a voter, put “Name, Email” on a line above it.";
+    }
+    return [
+      { name, email: addresses[0] ?? (addressColumn === undefined ? "" : (cells[addressColumn] ?? "")) },
+    ];
+  };
+}
+
+export function readRoll(text: string): Roll {
+  const rows = readTable(text, MAX_ROWS);
+  if (rows.length === MAX_ROWS) throw tooManyVoters();
+  const headingsAt = findHeadings(rows);
+  const headings: string[] | undefined = rows[headingsAt]?.cells;
+  const body = rows.slice(headingsAt + 1);
+  if (body.length === 0) throw invalidField("roll", "The roll lists no voters.");
+
+  const columns = headings ? mapColumns(headings, body) : {};
+  const read = headings ? readerByHeadings(headings, columns) : readerByContent(body);
+  const used = Object.values(columns);
+  const roll: Roll = {
+    entries: [],
+    rejected: rows
+      .slice(0, Math.max(headingsAt, 0))
+      .map((row) => problemWith(row, "The line is above the headings.")),
+    ignoredColumns: headings?.filter((heading, column) => heading && !used.includes(column)) ?? [],
+  };
+  for (const row of body) {
+    const found = read(row.cells);
+    for (const voter of typeof found === "string" ? [found] : found.map(toVoter)) {
+      if (typeof voter === "string") roll.rejected.push(problemWith(row, voter));
+      else roll.entries.push({ row, voter });
+    }
+  }
+  return roll;
+}
