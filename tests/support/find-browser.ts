@@ -19,7 +19,8 @@ function unpack() {
   mkdirSync(path.dirname(UNPACKED), { recursive: true });
   const draft = mkdtempSync(`${UNPACKED}-`);
   const script = `
-    import chromium, { inflate } from "@sparticuz/chromium";
+    import chromium from "@sparticuz/chromium";
+    import { inflate } from "./node_modules/@sparticuz/chromium/build/esm/lambdafs.js";
     await chromium.executablePath();
     await inflate("node_modules/@sparticuz/chromium/bin/al2023.tar.br");`;
   const { status, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], {
