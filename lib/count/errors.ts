@@ -2,3 +2,10 @@
 export class CountError extends Error {
   override name = "CountError";
 }
+
+export function tooLargeForExactness(): CountError {
+  return new CountError(
+    "The totals would be too large for exact arithmetic, and a count is never rounded. " +
+      "Use smaller ballot weights, or simpler fractions for k and q.",
+  );
+}

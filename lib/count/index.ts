@@ -1,4 +1,9 @@
 export { BallotBoxBuilder, packBallots, unpackBallots, type BallotBox } from "./ballot-box";
+export { count } from "./count";
 export { CountError } from "./errors";
+export { fractionToNumber } from "./fraction";
 export * from "./limits";
+export { resolveRules } from "./rules";
 export * from "./types";
+export { fillVacancies } from "./vacancy";
+export { ballotProblem } from "./validity";

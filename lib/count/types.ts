@@ -121,10 +121,19 @@ export interface VacancyRecord {
   seated: { candidate: number; level: number; from?: number }[];
 }
 
+export interface BallotTotals {
+  /** The n of the count. It includes the blanks only if the rules count them. */
+  counted: number;
+  blank: number;
+  /** Spoiled ballots. Each reason completes "A ballot that…". */
+  setAside: { reason: string; count: number }[];
+  digest: string;
+}
+
 export interface CountResult {
   format: 1;
   candidates: Candidate[];
-  ballots: { counted: number; blank: number; digest: string };
+  ballots: BallotTotals;
   rules: Rules;
   seed: string;
   /** "stopped" (cancelled or out of time) is never official. "awaiting-draw" ends at the tied level. */

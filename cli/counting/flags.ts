@@ -1,0 +1,104 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { BALLOT_TYPES, ENGINE_NAMES, RULE_NAMES, UNRANKED_TREATMENTS } from "@/lib/count/types";
+import type { BallotType, EngineName, RuleName, UnrankedTreatment } from "@/lib/count/types";
+
+export interface RunFlags {
+  engine?: EngineName;
+  secondOpinion?: boolean;
+  draw?: string[];
+  timeLimit?: number;
+  progress?: boolean;
+  json?: boolean;
+}
+
+export interface CountFlags extends RunFlags {
+  seats?: number;
+  levels?: string;
+  rules?: string;
+  ballot?: BallotType;
+  rule?: RuleName;
+  k?: string;
+  q?: string;
+  weighted?: boolean;
+  unweighted?: boolean;
+  unranked?: UnrankedTreatment;
+  approveTop?: number;
+  maxMarks?: number;
+  maxScore?: number;
+  votes?: number;
+  countBlanks?: boolean;
+  keepRanks?: boolean;
+  promote: boolean;
+  withdraw?: string[];
+  seed?: string;
+  ties?: "lot" | "draw";
+  stepLimit?: number;
+}
+
+export interface VacancyFlags extends RunFlags {
+  result: string;
+  vacate: string[];
+  decline?: string[];
+}
+
+function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number.");
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number of seconds above 0.");
+}
+
+const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function addRunFlags(command: Command): Command {
+  return command
+    .optionsGroup("Running:")
+    .addOption(new Option("--engine <name>", "auto uses the search").choices(ENGINE_NAMES))
+    .option("--second-opinion", "have HiGHS confirm each level that is small enough")
+    .option("--draw <body>", 'the body drawn in public, such as "A,B"; once for each tie', repeatable)
+    .option("--time-limit <seconds>", "stop with the best body so far, unproven and unofficial", seconds)
+    .option("--progress", "report progress even when standard error is not a terminal")
+    .option("--json", "print the result as JSON");
+}
+
+export function addCountFlags(command: Command): Command {
+  command
+    .optionsGroup("Seats:")
+    .addOption(
+      new Option("--seats <n>", "one level (default: the file's)").argParser(wholeNumber).conflicts("levels"),
+    )
+    .option("--levels <list>", 'levels from the top, such as "Mayor:1,Council:8"')
+    .option("--rules <file>", "rules as JSON, which can differ by level; flags override it")
+    .optionsGroup("Rule:")
+    .addOption(new Option("--rule <name>", "(default: monroe)").choices(RULE_NAMES))
+    .option("--k <k>", "winners assigned to each voter, capped at a level's seats (default: 1)")
+    .option("--q <q>", "how equal the fractional rule's constituencies are, 0 to 1 (default: 1)")
+    .addOption(new Option("--weighted", "members vote with weights").conflicts("unweighted"))
+    .option("--unweighted", "members have one vote each")
+    .option("--keep-ranks", "do not close up ranks when a candidate is struck out")
+    .option("--no-promote", "never fill a vacancy from a lower level")
+    .addOption(new Option("--ties <how>", "by seeded lot (default) or public draw").choices(["lot", "draw"]))
+    .option("--seed <text>", "the lot's seed (default: the digest of the ballots and rules)")
+    .option("--step-limit <n>", "stop each level after this many search steps, repeatably", wholeNumber)
+    .optionsGroup("Ballots:")
+    .addOption(new Option("--ballot <type>", "(default: the file's, or ranked)").choices(BALLOT_TYPES))
+    .addOption(new Option("--unranked <how>", "(default: average)").choices(UNRANKED_TREATMENTS))
+    .option("--approve-top <p>", "read the first P ranks as approvals", wholeNumber)
+    .option("--max-marks <n>", "set aside ballots that mark more candidates", wholeNumber)
+    .option("--max-score <t>", "the top of the rating scale (default: the file's highest)", wholeNumber)
+    .option("--votes <v>", "the votes that a cumulative ballot spreads", wholeNumber)
+    .option("--count-blanks", "count blank ballots as indifferent voters")
+    .option("--withdraw <who>", "count as if this candidate never stood; repeatable", repeatable);
+  return addRunFlags(command);
+}
+
+export function addVacancyFlags(command: Command): Command {
+  command
+    .requiredOption("--result <file>", "the JSON from the count or the last vacancy")
+    .requiredOption("--vacate <who>", "the name or id of a member who leaves; repeatable", repeatable)
+    .option("--decline <who>", "someone who turns down the highest seat offered; repeatable", repeatable);
+  return addRunFlags(command);
+}

@@ -1,0 +1,28 @@
+import type { z } from "zod";
+import { resultSchema, rulesInputSchema } from "@/lib/count/schema";
+import type { CountResult, RulesInput } from "@/lib/count/types";
+import { FormatError } from "@/lib/formats";
+import { decodeText } from "@/lib/formats/text";
+import { readBytes } from "./files";
+
+function readJson<T>(path: string, what: string, schema: z.ZodType<T>): T {
+  const text = decodeText(readBytes(path));
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new FormatError(`${path} is not ${what}: it is not JSON (${(error as Error).message}).`);
+  }
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  const [{ path: field, message }] = parsed.error.issues;
+  throw new FormatError(
+    `${path} is not ${what}. ${field.length > 0 ? `At ${field.join(".")}: ` : ""}${message}.`,
+  );
+}
+
+export const readRulesFile = (path: string): Partial<RulesInput> =>
+  readJson(path, "a rules file", rulesInputSchema.partial());
+
+export const readResultFile = (path: string): CountResult =>
+  readJson(path, "a result from --json", resultSchema);

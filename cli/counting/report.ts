@@ -1,0 +1,118 @@
+import { fractionToNumber, type CountProgress, type CountResult, type LevelResult } from "@/lib/count";
+import type { BallotFile } from "@/lib/formats";
+
+const TIES_SHOWN = 10;
+
+/** Names come from files, and must not be able to steer the terminal. */
+const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
+
+const amount = (value: number | string): string =>
+  (typeof value === "string" ? fractionToNumber(value) : value).toLocaleString("en", {
+    maximumFractionDigits: 3,
+  });
+
+const ballotsOf = (count: number): string => `${amount(count)} ${count === 1 ? "ballot" : "ballots"}`;
+const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+const nameList = (result: CountResult, ids: readonly number[]): string =>
+  ids.map((id) => result.candidates[id - 1].name).join(", ");
+
+function table(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map((row) =>
+    `  ${row.map((cell, column) => cell.padEnd(widths[column])).join("  ")}`.trimEnd(),
+  );
+}
+
+function memberTable(result: CountResult, { winners, weights, power }: LevelResult): string[] {
+  if (winners.length === 0) return [];
+  const members = winners.map((id) => result.candidates[id - 1]);
+  const parties = members.some(({ party }) => party);
+  const about = power?.estimated ? " (estimate)" : "";
+  const heading = ["Id", "Elected", ...(parties ? ["Party"] : [])];
+  if (weights) heading.push("Weight", `Banzhaf${about}`, `Shapley-Shubik${about}`);
+  const rows = members.map(({ id, name, party }) => [
+    String(id),
+    name,
+    ...(parties ? [party ?? ""] : []),
+    ...(weights && power
+      ? [amount(weights[id]), percent(power.members[id].banzhaf), percent(power.members[id].shapleyShubik)]
+      : []),
+  ]);
+  return table([heading, ...rows]);
+}
+
+const SETTLED: Record<LevelResult["settledBy"], string> = {
+  count: "",
+  lot: "The seeded lot drew the one above.",
+  "candidate-order":
+    "The seed drew an order of the candidates, and the best body that comes first in it is above.",
+  "public-draw": "The public draw gave the one above.",
+  "awaiting-draw": "The count waits for the public draw: run it again with --draw and the body drawn.",
+};
+
+function tieLines(result: CountResult, level: LevelResult): string[] {
+  if (level.settledBy === "count") return [];
+  if (level.tiesTruncated) return [`  More than 10,000 bodies tie. ${SETTLED[level.settledBy]}`];
+  const hidden = level.tied.length - TIES_SHOWN;
+  return [
+    `  ${amount(level.tied.length)} bodies tie. ${SETTLED[level.settledBy]}`,
+    ...level.tied.slice(0, TIES_SHOWN).map((body) => `    ${nameList(result, body)}`),
+    ...(hidden > 0 ? [`    and ${amount(hidden)} more, which --json lists`] : []),
+  ];
+}
+
+function levelLines(result: CountResult, level: LevelResult, index: number): string[] {
+  const { rule, k, q } = result.rules.levels[index];
+  const settings = [rule, ...(k === "1" ? [] : [`k = ${k}`]), ...(rule === "fractional" ? [`q = ${q}`] : [])];
+  const proof = level.proven
+    ? `proven least${level.secondOpinion === "agreed" ? "; HiGHS agrees" : ""}`
+    : `NOT PROVEN least; no body is below ${amount(level.bound ?? "0")}`;
+  return [
+    "",
+    `${level.name}: ${level.seats} ${level.seats === 1 ? "seat" : "seats"} (${settings.join(", ")})`,
+    ...memberTable(result, level),
+    `  Total misrepresentation ${amount(level.misrepresentation)}, ${proof}.`,
+    ...tieLines(result, level),
+    ...level.warnings.map((warning) => `  Warning: ${warning}`),
+  ];
+}
+
+function vacancyLines(result: CountResult): string[] {
+  const levelName = (index: number): string => result.rules.levels[index].name;
+  return result.vacancies.flatMap(({ vacated, declined, seated }, index) => [
+    "",
+    `Vacancy ${index + 1}: ${nameList(result, vacated)} left.`,
+    ...declined.map(
+      ({ candidate, level }) => `  ${nameList(result, [candidate])} declined ${levelName(level)}.`,
+    ),
+    ...seated.map(({ candidate, level, from }) => {
+      const move = from === undefined ? "took a seat:" : `moved up from ${levelName(from)} to`;
+      return `  ${nameList(result, [candidate])} ${move} ${levelName(level)}.`;
+    }),
+  ]);
+}
+
+export function describeResult(result: CountResult, file: BallotFile): string {
+  const { counted, blank, setAside } = result.ballots;
+  const { withdrawn, ballot } = result.rules;
+  const drawn = result.levels.some(({ settledBy }) => settledBy === "lot" || settledBy === "candidate-order");
+  const lines = [
+    ...(file.title ? [file.title] : []),
+    `${ballotsOf(counted)} counted (${ballot}), ${amount(blank)} blank.`,
+    ...setAside.map(({ reason, count }) => `Set aside: ${ballotsOf(count)}, each of which ${reason}.`),
+    ...file.adjustments.map(({ count, description }) => `Adjusted: ${ballotsOf(count)} ${description}.`),
+    ...(withdrawn.length > 0 ? [`Withdrawn: ${nameList(result, withdrawn)}.`] : []),
+    ...(result.status === "stopped" ? ["STOPPED at the time limit. This is not an official result."] : []),
+    ...result.levels.flatMap((level, index) => levelLines(result, level, index)),
+    ...vacancyLines(result),
+    ...(drawn ? ["", `Seed: ${result.seed}`] : []),
+  ];
+  return lines.map(printable).join("\n");
+}
+
+export function describeProgress({ levelName, best, misrepresentation, bound }: CountProgress): string {
+  return printable(
+    `${levelName}: best ${amount(misrepresentation)}, bound ${amount(bound)}, with ${best.join(" ")}`,
+  );
+}

@@ -1,0 +1,99 @@
+import { packBallots, unpackBallots, type BallotBox } from "./ballot-box";
+import { digestBallots } from "./digest";
+import { CountError, tooLargeForExactness } from "./errors";
+import { groupBallots, keepOnly } from "./grouping";
+import { MAX_CANDIDATES, MAX_VOTERS } from "./limits";
+import type { BallotTotals, Poll, Rules } from "./types";
+import { spoilReason } from "./validity";
+
+/** The voters that every level shares. */
+export interface Electorate {
+  /** Ids of the candidates who did not withdraw. */
+  standing: number[];
+  /** Grouped ballots with a usable mark. */
+  ballots: BallotBox;
+  /** Blank ballots that count as indifferent voters. */
+  indifferent: number;
+  /** Whether the marks are ranks. Otherwise they are scores out of `topScore`, and an approval scores 1. */
+  ranked: boolean;
+  topScore: number;
+  totals: Omit<BallotTotals, "digest">;
+  digest: Promise<string>;
+}
+
+function checkPoll({ candidates, ballots }: Poll, rules: Rules): void {
+  if (candidates.length > MAX_CANDIDATES) {
+    throw new CountError(`A contest has at most ${MAX_CANDIDATES} candidates, not ${candidates.length}.`);
+  }
+  if (ballots.weights.length > MAX_VOTERS) {
+    throw new CountError(`A contest has at most ${MAX_VOTERS} ballots, not ${ballots.weights.length}.`);
+  }
+  if (candidates.some((candidate, index) => candidate.id !== index + 1)) {
+    throw new CountError("Candidates' ids must count from 1 in the order of the list.");
+  }
+  const stranger = rules.withdrawn.find((id) => !candidates[id - 1]);
+  if (stranger !== undefined) throw new CountError(`There is no candidate ${stranger} to withdraw.`);
+}
+
+function groupAsCast(poll: Poll, rules: Rules): BallotBox {
+  const known = poll.candidates.length;
+  const approval = rules.ballot === "approval";
+  const ranked = rules.ballot === "ranked";
+  const top = rules.maxScore ?? Infinity;
+  return groupBallots(poll.ballots, ranked, (candidate, value) => {
+    if (candidate > known)
+      throw new CountError(`A ballot marks candidate ${candidate}, but there are ${known}.`);
+    if (value > top) throw new CountError(`A ballot gives a score of ${value}, but the highest is ${top}.`);
+    return approval && value > 0 ? 1 : value;
+  });
+}
+
+function setAsideSpoiled(box: BallotBox, rules: Rules): [BallotBox, BallotTotals["setAside"]] {
+  if (rules.maxMarks === undefined && rules.votes === undefined) return [box, []];
+  const counts = new Map<string, number>();
+  function* valid(): ReturnType<typeof unpackBallots> {
+    for (const ballot of unpackBallots(box)) {
+      const scoreSum = ballot.values.reduce((sum, value) => sum + value, 0);
+      const reason = spoilReason(ballot.candidates.length, scoreSum, rules);
+      if (reason) counts.set(reason, (counts.get(reason) ?? 0) + ballot.weight);
+      else yield ballot;
+    }
+  }
+  const kept = packBallots(valid());
+  return [kept, [...counts].map(([reason, count]) => ({ reason, count }))];
+}
+
+function totalWeight({ weights }: BallotBox): number {
+  let total = 0;
+  for (let group = 0; group < weights.length; group++) total += weights[group];
+  if (!Number.isSafeInteger(total)) throw tooLargeForExactness();
+  return total;
+}
+
+export function formElectorate(poll: Poll, rules: Rules): Electorate {
+  checkPoll(poll, rules);
+  const asCast = groupAsCast(poll, rules);
+  totalWeight(asCast);
+  const standing = poll.candidates.map(({ id }) => id).filter((id) => !rules.withdrawn.includes(id));
+  const [valid, setAside] = setAsideSpoiled(asCast, rules);
+  let ranked = rules.ballot === "ranked";
+  let ballots = rules.withdrawn.length > 0 ? keepOnly(valid, ranked, standing) : valid;
+  const { approveTop } = rules;
+  if (approveTop !== undefined) {
+    ranked = false;
+    ballots = groupBallots(ballots, ranked, (_, rank) => (rank <= approveTop ? 1 : 0));
+  }
+  const blank = ballots.starts[1] === 0 ? ballots.weights[0] : 0;
+  if (blank > 0)
+    ballots = { ...ballots, weights: ballots.weights.subarray(1), starts: ballots.starts.subarray(1) };
+  const indifferent = rules.countBlanks ? blank : 0;
+  return {
+    standing,
+    ballots,
+    indifferent,
+    ranked,
+    topScore: rules.maxScore ?? rules.votes ?? 1,
+    totals: { counted: totalWeight(ballots) + indifferent, blank, setAside },
+    digest: digestBallots(poll.candidates, asCast),
+  };
+}

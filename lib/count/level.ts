@@ -1,0 +1,124 @@
+import type { CountContext } from "./context";
+import { Meter, type Engine } from "./engine";
+import { formatFraction } from "./fraction";
+import { readPreferences } from "./preferences";
+import { buildProgram, formatTotal, idsOf, type Program } from "./program";
+import { searchEngine } from "./search/search";
+import { settleTie, type SolvedLevel } from "./ties";
+import { countFirstChoices } from "./tullock";
+import type { LevelResult } from "./types";
+import { describeWeights, votingWeights } from "./weights";
+
+/** The level to fill, and who may fill it. */
+export interface LevelTask {
+  index: number;
+  /** Ids of everyone not struck out, ascending. */
+  eligible: readonly number[];
+  /** Those of them who keep their seats. */
+  sitting: readonly number[];
+}
+
+type Tally = Omit<LevelResult, "name" | "seats" | "unfilled" | "engine" | "warnings">;
+
+const unanimous = (winners: number[], misrepresentation: string): Tally => ({
+  winners,
+  tied: [winners],
+  tiesTruncated: false,
+  settledBy: "count",
+  misrepresentation,
+  proven: true,
+});
+
+export function levelProgram(context: CountContext, { index, eligible, sitting }: LevelTask): Program {
+  const preferences = readPreferences(context.electorate, context.rules, eligible);
+  return buildProgram(preferences, context.rules.levels[index], sitting);
+}
+
+async function solve(context: CountContext, task: LevelTask): Promise<SolvedLevel> {
+  const { rules, options } = context;
+  const { index } = task;
+  const program = levelProgram(context, task);
+  const meter = new Meter(rules.stepLimit ?? Infinity, context.shouldStop, (best, total, bound, steps) =>
+    options.onProgress?.({
+      level: index,
+      levelName: rules.levels[index].name,
+      best: idsOf(program, best),
+      misrepresentation: formatTotal(program, total),
+      bound: formatTotal(program, bound),
+      steps,
+    }),
+  );
+  const engine: Engine =
+    options.engine === "highs"
+      ? await (await import("./highs/engine")).highsEngine(program, meter)
+      : searchEngine(program, meter);
+  const open = [...program.ids.keys()].filter((column) => !program.fixed.includes(column));
+  const region = { seated: program.fixed, open };
+  return { index, program, region, engine, meter, outcome: engine.findBest(region) };
+}
+
+async function tallyProgram(context: CountContext, task: LevelTask): Promise<Tally> {
+  const solved = await solve(context, task);
+  const { program, region, outcome, meter } = solved;
+  const settlement = await settleTie(context, solved);
+  // An interruption while the tie is being settled leaves the winners unproven too.
+  const proven = outcome.proven && !meter.interruption;
+  const tally: Tally = { ...settlement, misrepresentation: formatTotal(program, outcome.best.total), proven };
+  if (!proven) tally.bound = formatTotal(program, outcome.bound);
+  if (proven && context.options.secondOpinion && context.options.engine !== "highs") {
+    const { secondOpinion } = await import("./highs/second-opinion");
+    tally.secondOpinion = await secondOpinion(program, region, outcome, context.shouldStop);
+  }
+  const level = context.rules.levels[task.index];
+  if (!level.weighted || tally.winners.length === 0) return tally;
+  const body = tally.winners.map((id) => program.ids.indexOf(id));
+  return { ...tally, ...describeWeights(tally.winners, votingWeights(program, level, body)) };
+}
+
+function tallyTullock(context: CountContext, { index, eligible }: LevelTask): Tally {
+  const asMarked = { ...context.rules, unranked: "average", keepRanks: false } as const;
+  const { winners, weights, unrepresented } = countFirstChoices(
+    readPreferences(context.electorate, asMarked, eligible),
+  );
+  const weighted = context.rules.levels[index].weighted && winners.length > 0;
+  return {
+    ...unanimous(winners, formatFraction(unrepresented)),
+    ...(weighted && describeWeights(winners, weights)),
+  };
+}
+
+function warnings({ electorate, candidates }: CountContext, winners: number[], unfilled: number): string[] {
+  if (electorate.totals.counted === 0) return ["No ballot was counted, so nobody is elected."];
+  const notes = winners
+    .filter((id) => !electorate.ballots.candidates.includes(id))
+    .map(
+      (id) => `No ballot marks ${candidates[id - 1].name}, who is elected because the seat must be filled.`,
+    );
+  if (unfilled === 0) return notes;
+  return [
+    ...notes,
+    `${unfilled === 1 ? "1 seat stays" : `${unfilled} seats stay`} unfilled: no candidate is left.`,
+  ];
+}
+
+export async function fillLevel(context: CountContext, task: LevelTask): Promise<LevelResult> {
+  const level = context.rules.levels[task.index];
+  const tullock = level.rule === "tullock";
+  const empty = context.electorate.totals.counted === 0 || task.eligible.length === 0;
+  const tally = empty
+    ? unanimous([], "0")
+    : tullock
+      ? tallyTullock(context, task)
+      : await tallyProgram(context, task);
+  const seats = tullock ? tally.winners.length : level.seats;
+  const unfilled = empty ? seats : Math.max(0, seats - task.eligible.length);
+  const engine = context.options.engine === "highs" ? "highs" : "search";
+  return {
+    name: level.name,
+    seats,
+    ...tally,
+    unfilled,
+    engine,
+    warnings: warnings(context, tally.winners, unfilled),
+  };
+}

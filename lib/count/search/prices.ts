@@ -1,0 +1,167 @@
+// Give each ballot group a price, and let each candidate pick the constituency that is cheapest after prices,
+// ignoring the others. A body then costs at least `base` plus its members' shares, for any prices at all.
+// Floating point only proposes prices. The bound comes from their roundings to a grid, in whole numbers.
+import type { Program } from "../program";
+
+const T = (name: string, fallback: number): number => Number(process.env[name] ?? fallback);
+/** Grid points across the largest gain. More resolve prices better, but lengthen every histogram. */
+const RESOLUTION = T("RES", 512);
+
+export class PriceBound {
+  /** Grid points in one unit of cost. `base` and `shares` are in grid points too. */
+  readonly grid: number;
+  base = 0;
+  readonly shares: Float64Array;
+  /** Relative to the group's worst cost. */
+  readonly prices: Float32Array;
+
+  /** Bins hold costs after prices, from the lowest possible up. This one holds zero. */
+  private readonly zeroBin: number;
+  private readonly span: number;
+  /** The bin of each group's unmarked candidates. A marked one lies its gain lower. */
+  private readonly bins: Int32Array;
+  private readonly unmarked: Float64Array;
+  private readonly histogram: Float64Array;
+  private lowestBin = 0;
+  /** For each column, the last bin that its constituency draws on, and the part of that bin that it takes. */
+  private readonly lastBins: Int32Array;
+  private readonly lastParts: Float64Array;
+  private readonly taken: Float64Array;
+  private readonly takenUnmarked: Float64Array;
+  private readonly assigned: Float64Array;
+  private readonly direction: Float32Array;
+
+  constructor(private readonly program: Program) {
+    const groups = program.voters.length;
+    const columns = program.ids.length;
+    this.grid = 2 ** (31 - Math.clz32(Math.max(1, Math.min(RESOLUTION / program.maxGain, program.headroom))));
+    this.span = program.maxGain * this.grid;
+    this.zeroBin = 2 * this.span;
+    const size = 4 * this.span + 2;
+    this.shares = new Float64Array(columns);
+    this.prices = new Float32Array(groups);
+    this.bins = new Int32Array(groups);
+    this.unmarked = new Float64Array(size);
+    this.histogram = new Float64Array(size);
+    this.lastBins = new Int32Array(columns);
+    this.lastParts = new Float64Array(columns);
+    this.taken = new Float64Array(size);
+    this.takenUnmarked = new Float64Array(size);
+    this.assigned = new Float64Array(groups);
+    this.direction = new Float32Array(groups);
+  }
+
+  restart(prices: Float32Array): void {
+    this.prices.set(prices);
+    this.direction.fill(0);
+    this.move(0);
+  }
+
+  /** Works out the share of each of these columns at the present prices. */
+  measure(columns: readonly number[]): void {
+    for (const column of columns) {
+      this.fillHistogram(column);
+      this.takeCheapest(column);
+    }
+  }
+
+  /** The tolls at which the members' constituencies are as measured: a warm start for the exact assignment. */
+  tolls(body: readonly number[]): Int32Array {
+    return Int32Array.from(body, (column) => Math.round((this.zeroBin - this.lastBins[column]) / this.grid));
+  }
+
+  /**
+   * One deflected subgradient step. Groups that the body's members take fewer than k times get dearer, and the rest
+   * cheaper, by as much as would lift the bound by `rise` if it were linear. False if no step could lift it.
+   */
+  step(body: readonly number[], rise: number, memory: number): boolean {
+    this.assigned.fill(0);
+    this.takenUnmarked.fill(0);
+    for (const column of body) this.addConstituency(column);
+    const norm = this.turn(memory);
+    if (norm < 1e-9) return false;
+    this.move(Math.min(rise / norm, this.span));
+    return true;
+  }
+
+  private fillHistogram(column: number): void {
+    const { columnStarts, columnGroups, columnGains, voters } = this.program;
+    const { histogram, bins, grid } = this;
+    histogram.set(this.unmarked);
+    for (let mark = columnStarts[column], end = columnStarts[column + 1]; mark < end; mark++) {
+      const group = columnGroups[mark];
+      histogram[bins[group]] -= voters[group];
+      histogram[bins[group] - columnGains[mark] * grid] += voters[group];
+    }
+  }
+
+  /** Takes every voter who costs less than nothing up to the maximum, then the cheapest up to the minimum. */
+  private takeCheapest(column: number): void {
+    const { minConstituency, maxConstituency } = this.program;
+    const { histogram, zeroBin } = this;
+    let size = 0;
+    let share = 0;
+    for (let bin = this.lowestBin; ; bin++) {
+      const room = (bin < zeroBin ? maxConstituency : minConstituency) - size;
+      if (histogram[bin] >= room) {
+        const last = Math.max(room, 0);
+        this.shares[column] = share + last * (bin - zeroBin);
+        this.lastBins[column] = bin;
+        this.lastParts[column] = last > 0 ? last / histogram[bin] : 0;
+        return;
+      }
+      size += histogram[bin];
+      share += histogram[bin] * (bin - zeroBin);
+    }
+  }
+
+  private addConstituency(column: number): void {
+    const { columnStarts, columnGroups, columnGains } = this.program;
+    const { taken, takenUnmarked, assigned, bins, grid } = this;
+    const lastBin = this.lastBins[column];
+    taken.fill(1, 0, lastBin).fill(0, lastBin);
+    taken[lastBin] = this.lastParts[column];
+    // Differences from one bin to the next; `turn` sums them from the top.
+    takenUnmarked[lastBin] += taken[lastBin];
+    if (lastBin > 0) takenUnmarked[lastBin - 1] += 1 - taken[lastBin];
+    for (let mark = columnStarts[column], end = columnStarts[column + 1]; mark < end; mark++) {
+      const group = columnGroups[mark];
+      assigned[group] += taken[bins[group] - columnGains[mark] * grid] - taken[bins[group]];
+    }
+  }
+
+  private turn(memory: number): number {
+    const { voters, winnersPerVoter } = this.program;
+    const { takenUnmarked, assigned, bins, direction } = this;
+    for (let bin = takenUnmarked.length - 2; bin >= 0; bin--) takenUnmarked[bin] += takenUnmarked[bin + 1];
+    const k = winnersPerVoter.top / winnersPerVoter.bottom;
+    let norm = 0;
+    for (let group = 0; group < bins.length; group++) {
+      const heading = k - assigned[group] - takenUnmarked[bins[group]] + memory * direction[group];
+      direction[group] = heading;
+      norm += voters[group] * heading * heading;
+    }
+    return norm;
+  }
+
+  private move(length: number): void {
+    const { voters, winnersPerVoter, worstTotal } = this.program;
+    const { prices, direction, bins, unmarked, span, zeroBin } = this;
+    unmarked.fill(0);
+    for (let group = 0; group < bins.length; group++) {
+      let price = prices[group] + length * direction[group];
+      if (price > span) price = span;
+      if (price < -2 * span) price = -2 * span;
+      prices[group] = price;
+      bins[group] = zeroBin - price + 0.5;
+      unmarked[bins[group]] += voters[group];
+    }
+    let priced = 0;
+    for (let bin = unmarked.length - 1; bin >= span; bin--) {
+      if (unmarked[bin] === 0) continue;
+      priced += unmarked[bin] * (zeroBin - bin);
+      this.lowestBin = bin - span;
+    }
+    this.base = worstTotal * this.grid + (priced / winnersPerVoter.bottom) * winnersPerVoter.top;
+  }
+}
