@@ -5,6 +5,8 @@ import { StartupError } from "@/lib/platform/startup-error";
 
 /** How long each part may take to stop before the next is stopped regardless. */
 const STOP_PATIENCE_MS = 20_000;
+/** Under npm one Ctrl-C arrives twice, from the terminal and from npm. Only a later one means "exit now". */
+const ECHO_MS = 2000;
 
 export interface Flags {
   data?: string;
@@ -36,16 +38,35 @@ function flush(stream: NodeJS.WriteStream): Promise<unknown> {
   return new Promise((resolve) => stream.write("", resolve));
 }
 
+function awaitSignal(): Promise<void> {
+  let first: number | undefined;
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+      process.on(signal, () => {
+        first ??= performance.now();
+        if (signal === "SIGINT" && performance.now() - first > ECHO_MS) process.exit(130);
+        resolve();
+      });
+    }
+  });
+}
+
+/** npm passes SIGTERM only to the shell between it and us, which dies without passing it on. */
+function awaitEndOfNpm(): Promise<void> {
+  const parent = process.ppid;
+  return new Promise((resolve) => {
+    if (!["start", "dev", "npx"].includes(process.env.npm_lifecycle_event ?? "")) return;
+    setInterval(() => process.ppid !== parent && resolve(), 200).unref();
+  });
+}
+
 /** Runs a command that holds resources, then stops them all and exits. */
 export async function runCommand(
   flags: Flags,
   body: (lifecycle: Lifecycle) => Promise<void>,
 ): Promise<never> {
   const steps: (() => Promise<void>)[] = [];
-  // Repeats are ignored: under npm, one Ctrl-C arrives both from the terminal and from npm.
-  const interrupted = new Promise<void>((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
-  });
+  const interrupted = Promise.race([awaitSignal(), awaitEndOfNpm()]);
   // A closed terminal or pipe must not end the process before Postgres has stopped.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   try {

@@ -1,9 +1,11 @@
 // These need the built web app, so Playwright runs them.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "@playwright/test";
 import { acquireEmbeddedPostgres } from "@/lib/platform/postgres/embedded";
-import { plenum, type Server, startPlenum, temporaryFolder } from "@/tests/support/server";
+import { environment, plenum, type Server, startPlenum, temporaryFolder } from "@/tests/support/server";
 
 const EMAIL = "clerk@example.org";
 let dataDir: string;
@@ -100,4 +102,19 @@ test("runs web and worker apart on DATABASE_URL, and reports a busy port and a l
   } finally {
     await postgres.release();
   }
+});
+
+test("stops everything when `npm start` is sent SIGTERM", async () => {
+  const npm = spawn("npm", ["start", "--", "--port", "0", "--data", dataDir], { env: environment({}) });
+  const closed = once(npm, "close");
+  let output = "";
+  npm.stdout.on("data", (chunk) => (output += chunk));
+  try {
+    await expect.poll(() => output, { timeout: 150_000 }).toContain("Plenum is running");
+  } finally {
+    npm.kill("SIGTERM");
+  }
+  // The pipes close only when the server, which shares them, has ended too.
+  await closed;
+  expect(postgresRuns()).toBe(false);
 });

@@ -10,7 +10,7 @@ const OWN_SETTINGS = /^(DATABASE_URL|PORT|PLENUM_(?!BUILD_DIR).*)$/;
 type Settings = Record<string, string>;
 
 /** A developer's own settings must never point a test at their database. */
-function environment(settings: Settings) {
+export function environment(settings: Settings) {
   const inherited = Object.entries(process.env).filter(([name]) => !OWN_SETTINGS.test(name));
   return { ...Object.fromEntries(inherited), ...settings } as NodeJS.ProcessEnv;
 }
