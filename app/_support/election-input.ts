@@ -52,21 +52,23 @@ function readContest(data: FormData, prefix: string, saved?: ContestView): Recor
 
   const { groups, unranked, countBlanks, keepRanks, promote, ties, stepLimit, maxMarks } = saved;
   const { approveTop, maxScore, votes } = saved;
-  const savedAs = (name: string): ContestView["candidates"][number] | undefined =>
-    saved.candidates.find((candidate) => candidate.name === name);
+  // Namesakes from different parties are matched in their order.
+  const kept = names.map((name, index) =>
+    saved.candidates
+      .filter((candidate) => candidate.name === name)
+      .at(names.slice(0, index).filter((earlier) => earlier === name).length),
+  );
   const rows = filledLevelRows(data, `${prefix}.levels`);
   return {
     ...shown,
     ...{ groups, countBlanks, keepRanks, promote, ties, stepLimit, maxMarks },
     ...(shown.ballot === saved.ballot && { unranked, approveTop, maxScore, votes }),
-    candidates: names.map((name) => ({
+    candidates: names.map((name, index) => ({
       name,
-      party: savedAs(name)?.party ?? undefined,
-      statement: savedAs(name)?.statement ?? undefined,
+      party: kept[index]?.party,
+      statement: kept[index]?.statement,
     })),
-    withdrawn: names.flatMap((name, index) =>
-      saved.withdrawn.includes(savedAs(name)?.id ?? 0) ? [index + 1] : [],
-    ),
+    withdrawn: kept.flatMap((candidate, index) => (candidate?.withdrawn ? [index + 1] : [])),
     levels: levels.map((level, index) => ({
       ...(saved.levels.find(({ name }) => name === level.name) ?? saved.levels.at(rows[index].row)),
       ...level,

@@ -7,7 +7,7 @@ export function marksField(contestId: string): string {
 }
 
 // randomUUID is missing from pages served without TLS.
-function newCastKey(): string {
+export function newCastKey(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
 

@@ -61,6 +61,8 @@ export const messages = {
     changeContest: (title: string): string => `Change ${title}`,
     cast: "Cast my ballot",
     busy: "Casting…",
+    superseded:
+      "This ballot was cast earlier, and a later one has replaced it. Cast it again only if you want this one to count instead.",
     unconfirmed:
       "We could not confirm that your ballot was cast. Your marks are still here, so cast it again: it will count only once.",
   },

@@ -1,7 +1,7 @@
 "use server";
 
 import { textOf } from "@/components/forms/form-state";
-import { applyIntent, readMarking } from "@/components/vote/marking";
+import { applyIntent, newCastKey, readMarking } from "@/components/vote/marking";
 import { messages } from "@/components/vote/messages";
 import type { Marking, VoteState } from "@/components/vote/vote-state";
 import { castBallot, findBallotPaper } from "@/lib/ballots";
@@ -22,7 +22,7 @@ export async function advanceVote(_previous: VoteState, data: FormData): Promise
     const { election, voting, voterName, lastCast, contests } = await findBallotPaper(code);
     const marking = readMarking({ election, voterName, hasVoted: lastCast !== null, contests }, data);
     // Tried even after the close: if it repeats a cast whose answer was lost, the voter gets that receipt.
-    if (intent === "cast") return await cast(marking);
+    if (intent === "cast") return await cast(marking, lastCast?.castAt);
     if (voting !== "open") return { screen: voting, election, ballotRefused: false };
     if (contests.some(({ ballot }) => ballot !== "ranked" && ballot !== "approval"))
       return askAgain(messages.unsupported);
@@ -33,10 +33,18 @@ export async function advanceVote(_previous: VoteState, data: FormData): Promise
   }
 }
 
-async function cast(marking: Marking): Promise<VoteState> {
+async function cast(marking: Marking, lastCastAt?: Date): Promise<VoteState> {
   const { code, marks, castKey, paper } = marking;
   try {
-    const { receipt } = await castBallot({ code, choices: marks }, { idempotencyKey: castKey });
+    const { receipt, castAt } = await castBallot({ code, choices: marks }, { idempotencyKey: castKey });
+    // A repeated key got an old receipt, for a ballot that another tab has replaced since.
+    if (lastCastAt && castAt < lastCastAt) {
+      return {
+        ...marking,
+        castKey: newCastKey(),
+        problems: [{ field: "", message: messages.review.superseded }],
+      };
+    }
     return { screen: "receipt", election: paper.election, receipt };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -1,0 +1,86 @@
+import { readFile } from "node:fs/promises";
+import { expect } from "@playwright/test";
+import { parse } from "csv-parse/sync";
+import { Screen } from "./screen";
+
+export const PASSWORD = "seven quiet ballot boxes";
+
+type Level = [name: string, seats: string];
+
+/** An administrator's or an auditor's pages. */
+export class Official extends Screen {
+  async acceptLink(link: string, email?: string) {
+    await this.page.goto(link);
+    if (email) await this.field("Email address").fill(email);
+    await this.field("Password").fill(PASSWORD);
+    await this.field("Password again").fill(PASSWORD);
+    await this.press("Save and sign in");
+    await expect(this.heading("Elections")).toBeVisible();
+  }
+
+  async signIn(email: string, password: string) {
+    await this.field("Email address").fill(email);
+    await this.field("Password").fill(password);
+    await this.press("Sign in");
+  }
+
+  async openTab(name: string) {
+    const tab = this.page.getByRole("navigation", { name: "Election" }).getByRole("link", { name });
+    await tab.click();
+    await expect(tab).toHaveAttribute("aria-current", "page");
+  }
+
+  async fillLevels(levels: Level[]) {
+    for (const [index, [name, seats]] of levels.entries()) {
+      await this.field(`Level ${index + 1} name`).fill(name);
+      await this.field(`Level ${index + 1} seats`).fill(seats);
+    }
+  }
+
+  async fillDraft(title: string, ballot: "Ranked" | "Approval", candidates: string[], levels: Level[]) {
+    await this.field("Title").fill(title);
+    await this.field("Candidates").fill(candidates.join("\n"));
+    await this.page.getByRole("radio", { name: ballot }).check();
+    await this.fillLevels(levels);
+  }
+
+  chooseFile(name: string, text: string) {
+    return this.page
+      .locator("input[type=file]")
+      .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  }
+
+  async pasteVoters(lines: string[]) {
+    await this.field("Paste a list").fill(lines.join("\n"));
+    await this.press("Add to the roll");
+  }
+
+  async downloadCodes() {
+    const download = this.page.waitForEvent("download");
+    await this.press("Download as a spreadsheet (CSV)");
+    const columns = (header: string[]) => header.map((name) => name.toLowerCase());
+    const text = await readFile(await (await download).path());
+    return parse<{ name: string; code: string; link: string }>(text, { bom: true, columns });
+  }
+
+  async closeVoting() {
+    await this.follow("Close voting");
+    await this.press("Close voting and count");
+    await expect(this.heading("Who is elected")).toBeVisible();
+  }
+
+  async certify() {
+    await this.follow("Certify the result");
+    await this.press("Certify the result");
+    await expect(this.main).toContainText("Certified on");
+  }
+
+  async recordVacancy(member: string, reason: string) {
+    await this.page
+      .getByRole("group", { name: "Who is leaving?" })
+      .getByRole("checkbox", { name: member, exact: true })
+      .check();
+    await this.field("Reason").fill(reason);
+    await this.press("Record and fill the vacancy");
+  }
+}

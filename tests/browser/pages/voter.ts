@@ -1,0 +1,37 @@
+import { expect } from "@playwright/test";
+import { Screen } from "./screen";
+
+export class Voter extends Screen {
+  get receipt() {
+    return this.page.getByRole("region", { name: "Your receipt" }).locator("code");
+  }
+
+  get reviewedChoices() {
+    return this.main.locator("section").getByRole("listitem");
+  }
+
+  async enterCode(code: string) {
+    await this.field("Voting code").fill(code);
+    await this.press("Continue");
+  }
+
+  async approve(...names: string[]) {
+    for (const name of names) await this.page.getByRole("checkbox", { name, exact: true }).check();
+  }
+
+  async tap(...names: string[]) {
+    for (const name of names)
+      await this.page.getByRole("button", { name: new RegExp(`^${name}(,|$)`) }).click();
+  }
+
+  async review() {
+    await this.press("Review your ballot");
+    await expect(this.heading("Check your ballot")).toBeVisible();
+  }
+
+  async cast() {
+    await this.press("Cast my ballot");
+    await expect(this.receipt).toHaveText(/^[0-9a-f]{64}$/);
+    return this.receipt.innerText();
+  }
+}
