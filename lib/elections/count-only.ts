@@ -47,7 +47,10 @@ function planContest(
   const levels = given.levels ?? (file.seats ? [{ name: "Council", seats: file.seats }] : undefined);
   if (!levels) throw invalidField("levels", "The file does not say how many seats there are. Add a level.");
   const withdrawn = [...new Set([...file.withdrawn, ...(given.withdrawn ?? [])])];
-  const input = { ...given, ballot: given.ballot ?? file.ballotType, levels, withdrawn };
+  const ballot = given.ballot ?? file.ballotType;
+  const highestScore = (): number => file.ballots.values.reduce((top, score) => Math.max(top, score), 1);
+  const maxScore = given.maxScore ?? (ballot === "rating" ? highestScore() : undefined);
+  const input = { ...given, ballot, maxScore, levels, withdrawn };
   return {
     title,
     groups: [],

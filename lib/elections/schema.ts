@@ -14,6 +14,8 @@ import {
 import { invalidField, line, paragraphs, parseInput } from "./input";
 
 const DEFAULT_MAX_SCORE = 10;
+/** With more, voters could cast ballots whose completions pass the count's limit, and never be counted. */
+const MOST_CANDIDATES_TO_SPLIT = 8;
 
 const fraction = z.union([z.number(), line("A fraction", 40)]);
 
@@ -131,9 +133,15 @@ export function parseElection(input: unknown): ElectionPlan {
     if (!title && election.contests.length > 1) {
       throw invalidField(`${prefix}title`, "Each contest needs a title when there is more than one.");
     }
-    // A file's top score can stand in for the scale, but a voter needs to be told it.
     if (given.ballot === "rating") given.maxScore ??= DEFAULT_MAX_SCORE;
     const rules = checkRules(given, candidates.length, prefix);
+    if (rules.unranked === "split" && candidates.length > MOST_CANDIDATES_TO_SPLIT) {
+      const limit = `Incomplete rankings can be split among at most ${MOST_CANDIDATES_TO_SPLIT} candidates.`;
+      throw invalidField(
+        `${prefix}unranked`,
+        `${limit} Give unranked candidates the average or the next rank.`,
+      );
+    }
     return { title: title || election.title, groups, candidates, rules };
   });
   return { ...election, contests };

@@ -36,7 +36,8 @@ export function readTable(source: string, maxRows = Infinity): TableRow[] {
   function collect(record: string[]): null {
     const line = nextLine;
     nextLine += record.reduce((lines, cell) => lines + (cell.match(/\n/g)?.length ?? 0), 1);
-    const cells = record.map((cell) => cell.trim());
+    // The parser keeps a cell's quotes when a space follows the closing one.
+    const cells = record.map((cell) => cell.replace(/^"([^"]*)"\s+$/, "$1").trim());
     while (cells.at(-1) === "") cells.pop();
     if (cells.length > 0 && !(declared && line === 1)) rows.push({ line, cells });
     if (rows.length >= maxRows) throw enough;

@@ -17,10 +17,8 @@ import { log } from "@/lib/platform/log";
 import { Refusal } from "@/lib/platform/refusal";
 import { RunLease } from "./lease";
 import { presentResult } from "./reads";
-import { enqueueRun, type PendingDraw } from "./runs";
+import type { PendingDraw } from "./runs";
 import { countInThread, type CountTask } from "./thread";
-
-const STALLED_AFTER_SECONDS = 30;
 
 interface Counted {
   contestId: string;
@@ -122,19 +120,12 @@ export async function runCountJob(payload: unknown, shutdown?: AbortSignal): Pro
     await perform(lease, shutdown ? AbortSignal.any([lease.signal, shutdown]) : lease.signal);
   } catch (error) {
     if (lease.signal.aborted) return;
-    if (shutdown?.aborted) return await lease.settle({ status: "queued" }, (tx) => enqueueRun(tx, runId));
+    // The queue gives the job to the next worker, which takes the run over.
+    if (shutdown?.aborted) throw error;
     await lease.settle({ status: "failed", error: explainFailure(error, runId) }, (tx) =>
       appendLog(tx, electionId, { action: "count.failed", details: { run: sequence } }),
     );
   } finally {
     lease.release();
   }
-}
-
-/** Queues again the runs whose worker has died, since the queue would keep their jobs locked for hours. */
-export async function resumeStalledRuns(): Promise<void> {
-  const stalled = await db().$queryRaw<{ id: string }[]>`
-    SELECT id FROM "CountRun" WHERE status IN ('queued', 'running')
-    AND coalesce("heartbeatAt", "createdAt") < now() - make_interval(secs => ${STALLED_AFTER_SECONDS})`;
-  for (const { id } of stalled) await enqueueRun(db(), id);
 }

@@ -23,7 +23,7 @@ export class RunLease {
   static async take(id: string): Promise<RunLease | null> {
     const [run] = await db().countRun.updateManyAndReturn({
       where: { id, status: { in: ["queued", "running"] } },
-      data: { status: "running", attempt: { increment: 1 }, heartbeatAt: await databaseTime(db()) },
+      data: { status: "running", attempt: { increment: 1 } },
     });
     return run ? new RunLease(run) : null;
   }
@@ -58,10 +58,7 @@ export class RunLease {
 
   private async beat(): Promise<void> {
     try {
-      const data = {
-        heartbeatAt: await databaseTime(db()),
-        progress: this.progress && asJson(this.progress),
-      };
+      const data = { status: "running" as const, progress: this.progress && asJson(this.progress) };
       if ((await db().countRun.updateMany({ where: this.stillHeld(), data })).count === 0) this.release();
     } catch (error) {
       log.warn({ err: error, runId: this.run.id }, "Could not record a count's progress");

@@ -15,7 +15,7 @@ export type PendingDraw = NonNullable<RunView["draw"]> & { stage: number };
 
 type RunPlan = Pick<Prisma.CountRunUncheckedCreateInput, "kind" | "contestId" | "request" | "reason">;
 
-export function enqueueRun(tx: Transaction, runId: string): Promise<void> {
+function enqueueRun(tx: Transaction, runId: string): Promise<void> {
   return enqueue(tx, "count", { runId }, { jobKey: `count:${runId}` });
 }
 

@@ -13,7 +13,15 @@ import { decodeText } from "@/lib/formats/text";
 import type { Transaction } from "@/lib/platform/database";
 import { Refusal } from "@/lib/platform/refusal";
 import { codeDeriver, hashCode } from "./codes";
-import { problemWith, readRoll, tooManyVoters, type Roll, type RollEntry, type RollVoter } from "./roll";
+import {
+  MAX_WEIGHT,
+  problemWith,
+  readRoll,
+  tooManyVoters,
+  type Roll,
+  type RollEntry,
+  type RollVoter,
+} from "./roll";
 import type { RollProblem, RollReport } from "./types";
 
 const BATCH_SIZE = 5000;
@@ -104,8 +112,18 @@ export async function importRoll(
       await rejectIdleVoters(tx, electionId, roll);
     }
     const duplicates = await insertVoters(tx, electionId, roll.entries);
-    const voters = await tx.voter.count({ where: { electionId } });
+    const { _count: voters, _sum } = await tx.voter.aggregate({
+      where: { electionId },
+      _count: true,
+      _sum: { weight: true },
+    });
     if (voters > MAX_VOTERS) throw tooManyVoters();
+    if ((_sum.weight ?? 0) > MAX_WEIGHT) {
+      throw invalidField(
+        "roll",
+        `The roll's weights can add up to at most ${MAX_WEIGHT.toLocaleString("en")}.`,
+      );
+    }
     const added = roll.entries.length - duplicates.length;
     if (added > 0)
       await appendLog(tx, electionId, { actor, action: "voters.added", reason, details: { added, voters } });

@@ -12,13 +12,15 @@ import {
 } from "./roll-columns";
 import type { RollProblem } from "./types";
 
-const MAX_WEIGHT = 1_000_000_000;
+/** For a whole roll, so that the count's totals stay exact. */
+export const MAX_WEIGHT = 1_000_000_000;
 const MAX_CELL_LENGTH = 254;
 const MAX_POSTAL_LENGTH = 1000;
 /** Leaves room for titles and headings above a full roll. */
 const MAX_ROWS = MAX_VOTERS + 100;
 const EMAIL_ADDRESS = /^[^\s@<>(),;:"\\]+@([\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u;
 const NAMED_ADDRESS = /^([^<>]*)<([^<>]*)>$/;
+const RUNAWAY_CELL = "A cell runs over several lines. Check its quotation marks.";
 
 export interface RollVoter {
   name: string | null;
@@ -61,8 +63,7 @@ function toVoter(cells: Cells): RollVoter | string {
   const { postalAddress = "", ...shortCells } = cells;
   const short = Object.values(shortCells);
   if (![...short, postalAddress].every(isStorable)) return "The row holds a control character.";
-  if (short.some((cell) => cell.includes("\n")))
-    return "A cell runs over several lines. Check its quotation marks.";
+  if (short.some((cell) => cell.includes("\n"))) return RUNAWAY_CELL;
   if (short.some((cell) => cell.length > MAX_CELL_LENGTH) || postalAddress.length > MAX_POSTAL_LENGTH) {
     return `A cell is longer than ${MAX_CELL_LENGTH} characters (${MAX_POSTAL_LENGTH} for a postal address).`;
   }
@@ -145,7 +146,10 @@ export function readRoll(text: string): Roll {
     ignoredColumns: headings?.filter((heading, column) => heading && !used.includes(column)) ?? [],
   };
   for (const row of body) {
-    const found = read(row.cells);
+    // A stray quotation mark can swallow the next voters into a cell that nothing else checks.
+    const found = row.cells.some((cell) => cell.includes("\n") && holdsAddress(cell))
+      ? RUNAWAY_CELL
+      : read(row.cells);
     for (const voter of typeof found === "string" ? [found] : found.map(toVoter)) {
       if (typeof voter === "string") roll.rejected.push(problemWith(row, voter));
       else roll.entries.push({ row, voter });

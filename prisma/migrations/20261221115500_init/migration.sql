@@ -276,7 +276,6 @@ CREATE TABLE "CountRun" (
     "provisional" JSONB,
     "error" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-    "heartbeatAt" TIMESTAMPTZ(3),
     "finishedAt" TIMESTAMPTZ(3),
 
     CONSTRAINT "CountRun_pkey" PRIMARY KEY ("id")

@@ -1,0 +1,96 @@
+import { beforeAll, expect, test } from "vitest";
+import * as audit from "@/lib/audit";
+import * as elections from "@/lib/elections";
+import * as results from "@/lib/results";
+import * as voters from "@/lib/voters";
+import { createOrganiser } from "@/tests/support/accounts";
+import { useDatabase } from "@/tests/support/database";
+import { addAuditor, contestInput, votedElection } from "@/tests/support/elections";
+
+useDatabase();
+
+const areas = { ...audit, ...elections, ...results, ...voters };
+const READS = [
+  "getElection",
+  "listOfficials",
+  "listVoters",
+  "getLatestRun",
+  "getResults",
+  "listBallots",
+  "listLog",
+  "checkLog",
+];
+const CHANGES = [
+  "requireAdministrator",
+  "updateDraft",
+  "deleteElection",
+  "openElection",
+  "closeElection",
+  "certifyElection",
+  "inviteAuditor",
+  "importRoll",
+  "removeVoter",
+  "exportCodes",
+  "retryRun",
+  "cancelRun",
+  "enterDraw",
+  "recordVacancy",
+];
+const CREATIONS = ["createElection", "createCountOnlyElection", "createSampleElection"];
+const UNGUARDED = ["listElections", "getPublicElection", "getPublicResults", "codesToCsv"];
+
+let election, auditor, stranger;
+
+beforeAll(async () => {
+  election = await votedElection([[1], [2]]);
+  await election.closeAndCount();
+  auditor = await addAuditor(election);
+  stranger = await createOrganiser();
+});
+
+const call = (name, actor, id = election.id) =>
+  areas[name](actor, id, name === "listBallots" ? election.contestId : undefined);
+
+test("every function has an access rule here", () => {
+  expect(Object.keys(areas).sort()).toEqual([...READS, ...CHANGES, ...CREATIONS, ...UNGUARDED].sort());
+});
+
+test.each([...READS, ...CHANGES])("%s does not reveal another organiser's election", async (name) => {
+  await expect(call(name, stranger)).rejects.toMatchObject({ code: "election-not-found" });
+  await expect(call(name, election.admin, "not-an-id\0")).rejects.toMatchObject({
+    code: "election-not-found",
+  });
+});
+
+test.each(READS)("an auditor may call %s", async (name) => {
+  await expect(call(name, auditor)).resolves.toBeTruthy();
+});
+
+test.each(CHANGES)("an auditor may not call %s", async (name) => {
+  await expect(call(name, auditor)).rejects.toMatchObject({ kind: "forbidden" });
+});
+
+test.each(CREATIONS)("an invited auditor may not call %s", async (name) => {
+  await expect(areas[name](auditor, { title: "Mine", contests: [contestInput()] })).rejects.toMatchObject({
+    kind: "forbidden",
+  });
+});
+
+test("each person lists only their own elections", async () => {
+  expect(await elections.listElections(stranger)).toEqual([]);
+  expect(await elections.listElections(auditor)).toMatchObject([{ id: election.id, role: "auditor" }]);
+});
+
+test("one's own election is no way into another's contest", async () => {
+  const own = await votedElection([[1]]);
+  await own.closeAndCount();
+  await expect(audit.listBallots(own.admin, own.id, election.contestId)).rejects.toMatchObject({
+    code: "contest-not-found",
+  });
+});
+
+test("an administrator is not demoted by an invitation to audit", async () => {
+  const { admin, id } = election;
+  await expect(elections.inviteAuditor(admin, id, admin.email)).rejects.toMatchObject({ name: "Refusal" });
+  expect((await elections.getElection(admin, id)).role).toBe("administrator");
+});
