@@ -59,12 +59,16 @@ function LevelCautions({ level }: { level: LevelResult }): ReactNode {
           found, and better ones may exist.
         </Notice>
       )}
-      {level.unfilled > 0 && <Notice tone="caution" title={`${countOf(level.unfilled, "seat")} unfilled`} />}
-      {level.warnings.map((warning) => (
-        <Notice key={warning} tone="caution">
-          {warning}
+      {(level.unfilled > 0 || level.warnings.length > 0) && (
+        <Notice
+          tone="caution"
+          title={level.unfilled > 0 ? `${countOf(level.unfilled, "seat")} unfilled` : undefined}
+        >
+          {level.warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
         </Notice>
-      ))}
+      )}
     </>
   );
 }

@@ -28,7 +28,7 @@ export function TieNotice({
     ? `More than ${formatNumber(MAX_LISTED_TIES)}`
     : formatNumber(level.tied.length);
   return (
-    <Notice title="There was a tie">
+    <Notice tone="plain" title="There was a tie">
       <p>
         {outcomes} outcomes represent the voters equally well. {SETTLEMENTS[level.settledBy]}
       </p>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 
 const TONES = {
+  plain: "border-edge bg-paper",
   info: "border-accent bg-accent-wash",
   caution: "border-caution bg-caution-wash",
   danger: "border-danger bg-danger-wash",

@@ -13,13 +13,16 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly Tab[] }): 
   const path = usePathname();
   const current = tabs.findLast((tab) => path.startsWith(tab.href));
   return (
-    <nav aria-label={label} className="flex flex-wrap gap-x-5 border-b border-line sm:gap-x-8 print:hidden">
+    <nav
+      aria-label={label}
+      className="grid grid-cols-3 sm:flex sm:gap-x-8 sm:border-b sm:border-line print:hidden"
+    >
       {tabs.map((tab) => (
         <Link
           key={tab.href}
           href={tab.href}
           aria-current={tab === current ? "page" : undefined}
-          className="-mb-px border-b-3 border-transparent py-2.5 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-accent-dark"
+          className="border-b-2 border-line py-2.5 text-center font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-accent-dark max-sm:aria-[current]:bg-accent-wash sm:-mb-px sm:border-b-3 sm:border-transparent"
         >
           {tab.label}
         </Link>

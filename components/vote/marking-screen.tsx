@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import type { MouseEvent, ReactNode } from "react";
 import { ErrorSummary } from "@/components/forms/error-summary";
 import { Button, ButtonRow } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
@@ -70,6 +70,11 @@ function CarriedFields({ marking }: { marking: Marking }): ReactNode {
   );
 }
 
+/** The next screen's button can appear under the pointer, and a double click must not skip a contest or the review. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail > 1) event.preventDefault();
+}
+
 function ContestStep({ marking, contest }: { marking: Marking; contest: ContestView }): ReactNode {
   const { step, paper, touched } = marking;
   const text = messages.ballot;
@@ -88,7 +93,7 @@ function ContestStep({ marking, contest }: { marking: Marking; contest: ContestV
         )}
       </fieldset>
       <ButtonRow>
-        <Button name="intent" value={`go:${step + 1}`}>
+        <Button name="intent" value={`go:${step + 1}`} onClick={ignoreSecondClick}>
           {step + 1 < paper.contests.length ? text.next : text.review}
         </Button>
         {step > 0 && (
@@ -108,7 +113,7 @@ function ReviewStep({ marking, pending }: { marking: Marking; pending: boolean }
         <ContestReview key={contest.id} contest={contest} step={step} marked={marking.marks[contest.id]} />
       ))}
       <ButtonRow>
-        <Button name="intent" value="cast" aria-disabled={pending}>
+        <Button name="intent" value="cast" onClick={ignoreSecondClick} aria-disabled={pending}>
           {pending ? messages.review.busy : messages.review.cast}
         </Button>
       </ButtonRow>

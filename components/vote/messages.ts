@@ -73,6 +73,6 @@ export const messages = {
     meaning: "It identifies your sealed ballot and does not show how you voted. Keep it if you wish.",
     print: "Print the receipt",
     nextHeading: "What happens next",
-    next: "Your ballot stays sealed until voting closes. Until then you can vote again with the same code, and only your last ballot counts. The result will appear on the election’s page.",
+    next: "Your ballot stays sealed until voting closes. Until then you can vote again with the same code, and only your last ballot counts. The election’s page says where to find the result.",
   },
 };

@@ -24,7 +24,7 @@ export function CodesForm({
     <>
       <Form action={action} renderResult={(shown) => <CodeTable {...shown} />}>
         <ButtonRow>
-          <Button form="download-codes">Download as a spreadsheet (CSV)</Button>
+          <Button form="download-codes">Download as a CSV file</Button>
           <SubmitButton look="secondary">Show the codes</SubmitButton>
         </ButtonRow>
       </Form>
@@ -38,8 +38,7 @@ function CodeTable({ codes, total }: ShownCodes): ReactNode {
     <>
       {total > codes.length && (
         <p>
-          These are the first {formatNumber(codes.length)} of {formatNumber(total)}. The spreadsheet has them
-          all.
+          These are the first {formatNumber(codes.length)} of {formatNumber(total)}. The file has them all.
         </p>
       )}
       <Table
@@ -50,7 +49,7 @@ function CodeTable({ codes, total }: ShownCodes): ReactNode {
             {name ?? email ?? reference}{" "}
             <span className="block text-sm text-muted">{name && (email ?? reference)}</span>
           </span>,
-          <code key="code" className="select-all">
+          <code key="code" className="select-all max-sm:text-sm">
             {code}
           </code>,
           <a key="link" href={link} target="_blank" rel="noreferrer" className="link whitespace-nowrap">

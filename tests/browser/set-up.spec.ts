@@ -1,5 +1,5 @@
 import { CANDIDATES, expect, test } from "./fixtures";
-import { PASSWORD } from "./pages/official";
+import { Official, PASSWORD } from "./pages/official";
 
 test("a faulty draft names each cause, keeps what was typed and saves nothing", async ({
   administrator: clerk,
@@ -164,6 +164,21 @@ test("a tie that needs a public draw waits for it", async ({ administrator: cler
   await expect(clerk.main).toContainText("settled by a public draw");
 });
 
+test("a count that stops at its step limit says that it is not proven", async ({
+  administrator: clerk,
+  draft,
+}) => {
+  const { adminUrl, codes, contestIds, post } = await draft({ ballot: "ranked", stepLimit: 1 });
+  await post("open");
+  for (const [index, { code }] of codes.entries()) {
+    await post("ballots", { code, choices: { [contestIds[0]]: [index + 1, 4] } });
+  }
+  await post("close");
+  await clerk.page.goto(`${adminUrl}/results`);
+  await expect(clerk.main).toContainText("This result is not proven");
+  await clerk.inspect("unproven");
+});
+
 test("signing out closes the pages, and only the right password opens them", async ({
   administrator: clerk,
   email,
@@ -177,4 +192,22 @@ test("signing out closes the pages, and only the right password opens them", asy
   await clerk.inspect("sign-in");
   await clerk.signIn(email, PASSWORD);
   await expect(clerk.heading("Elections")).toBeVisible();
+});
+
+test.describe("with JavaScript off", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("a refused form comes back with what was typed", async ({ page, server, email }) => {
+    const clerk = new Official(page);
+    await clerk.acceptLink(await server.addAdministrator(email));
+    await clerk.follow("New election");
+    await clerk.fillDraft("Club election", "Approval", CANDIDATES, [["Board", "2"]]);
+    await clerk.press("Save the draft");
+    await clerk.follow("Edit the election");
+    await clerk.fillLevels([["Board", "two"]]);
+    await clerk.press("Save the draft");
+    await expect(clerk.problems).toContainText("whole number");
+    await expect(clerk.field("Level 1 seats")).toHaveValue("two");
+    await expect(clerk.field("Candidates")).toHaveValue(CANDIDATES.join("\n"));
+  });
 });

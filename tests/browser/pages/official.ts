@@ -57,7 +57,7 @@ export class Official extends Screen {
 
   async downloadCodes() {
     const download = this.page.waitForEvent("download");
-    await this.press("Download as a spreadsheet (CSV)");
+    await this.press("Download as a CSV file");
     const columns = (header: string[]) => header.map((name) => name.toLowerCase());
     const text = await readFile(await (await download).path());
     return parse<{ name: string; code: string; link: string }>(text, { bom: true, columns });
