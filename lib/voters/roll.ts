@@ -20,6 +20,8 @@ const MAX_POSTAL_LENGTH = 1000;
 const MAX_ROWS = MAX_VOTERS + 100;
 const EMAIL_ADDRESS = /^[^\s@<>(),;:"\\]+@([\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u;
 const NAMED_ADDRESS = /^([^<>]*)<([^<>]*)>$/;
+/** A sum, a ruled line or a code fence would otherwise become a voter, with a code of its own. */
+const NOT_A_NAME = /^([^\p{L}\p{N}]+|```.*|(grand |sub)?totals?\P{L}*)$/iu;
 const RUNAWAY_CELL = "A cell runs over several lines. Check its quotation marks.";
 
 export interface RollVoter {
@@ -80,7 +82,10 @@ function toVoter(cells: Cells): RollVoter | string {
   const hasBothForms = cells.name && cells.firstName && cells.lastName;
   const name = tidy(hasBothForms ? cells.name : fullName) ?? tidy(displayName?.replaceAll('"', ""));
   const reference = tidy(cells.reference);
-  if (!name && !email && !reference) return "The row has no name, email address or ID.";
+  if (!email && !reference) {
+    if (!name) return "The row has no name, email address or ID.";
+    if (NOT_A_NAME.test(name)) return `“${name}” does not look like a voter's name.`;
+  }
   return { name, email, reference, postalAddress: postalAddress || null, group: tidy(cells.group), weight };
 }
 

@@ -42,6 +42,10 @@ test("a stray quotation mark does not swallow a voter unseen", () => {
   expect(rejected).toMatchObject([{ line: 2, reason: expect.stringContaining("quotation marks") }]);
 });
 
+test("a total or a ruled line is not a voter", () => {
+  expect(people("```csv\nName,Weight\n-----,\nAnn Lee,2\nTotal:,2\n```")).toEqual([["Ann Lee", null]]);
+});
+
 test("a voter needs only a name or an address", () => {
   expect(people("Name,Email\nAnn Lee,\n,bob@example.org")).toEqual([
     ["Ann Lee", null],
