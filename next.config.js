@@ -7,8 +7,12 @@ const nextConfig = {
   allowedDevOrigins: ["127.0.0.1"],
   outputFileTracingRoot: import.meta.dirname,
   serverExternalPackages: ["@prisma/adapter-pg", "graphile-worker", "highs"],
-  // `npm run typecheck` does this, and a user's first start should not wait for it.
-  typescript: { ignoreBuildErrors: true },
+  typescript: {
+    // `npm run typecheck` does this, and a user's first start should not wait for it.
+    ignoreBuildErrors: true,
+    // Next writes any other build folder into its tsconfig, unless that file extends another.
+    tsconfigPath: process.env.PLENUM_BUILD_DIR ? "tsconfig.next.json" : "tsconfig.json",
+  },
   experimental: { serverActions: { bodySizeLimit: "2mb" } },
   headers: async () => [
     {
