@@ -36,7 +36,7 @@ function constituencyRange(level: LevelRules, k: Fraction, seats: number, n: big
   return [least, plus(least, fraction((q.bottom - q.top) * n, q.bottom))];
 }
 
-function byColumn(
+export function byColumn(
   preferences: Preferences,
 ): Pick<Program, "columnStarts" | "columnGroups" | "columnGains" | "maxGain"> {
   const { ids, rowStarts, rowColumns, rowGains } = preferences;

@@ -1,4 +1,4 @@
-import { assignedDepth, lastShare, type Program } from "../program";
+import { assignedDepth, byColumn, lastShare, type Program } from "../program";
 
 /**
  * A body built one member at a time, with every voter given their k best whatever the constituency sizes: the
@@ -7,6 +7,8 @@ import { assignedDepth, lastShare, type Program } from "../program";
  */
 export class Coverage {
   total: number;
+  /** Roughly the memory accesses so far. */
+  work = 0;
   savings: Float64Array;
   private readonly depth: number;
   /** Each group's ⌈k⌉ best gains so far, falling. */
@@ -16,12 +18,16 @@ export class Coverage {
   private changed = 0;
   private readonly history: { total: number; savings: Float64Array; changed: number }[] = [];
 
-  constructor(private readonly program: Program) {
+  /** `rebates` are savings that a candidate brings whoever else sits. */
+  constructor(
+    private readonly program: Program,
+    private readonly rebates = new Float64Array(program.ids.length),
+  ) {
     const { columnStarts, columnGroups, columnGains, voters, ids } = program;
     this.total = program.worstTotal;
     this.depth = assignedDepth(program);
     this.best = new Uint16Array(voters.length * this.depth);
-    this.savings = new Float64Array(ids.length);
+    this.savings = rebates.slice();
     for (let column = 0; column < ids.length; column++) {
       for (let mark = columnStarts[column]; mark < columnStarts[column + 1]; mark++) {
         this.savings[column] += voters[columnGroups[mark]] * columnGains[mark];
@@ -34,7 +40,8 @@ export class Coverage {
     const { best, depth } = this;
     this.history.push({ total: this.total, savings: this.savings, changed: this.changed });
     this.savings = this.savings.slice();
-    const needed = this.changed + 3 * (columnStarts[column + 1] - columnStarts[column]);
+    const earlier = this.changed;
+    const needed = earlier + 3 * (columnStarts[column + 1] - columnStarts[column]);
     if (needed > this.changes.length) {
       const grown = new Int32Array(2 * needed);
       grown.set(this.changes);
@@ -44,6 +51,8 @@ export class Coverage {
       const group = columnGroups[mark];
       if (columnGains[mark] > best[group * depth + depth - 1]) this.improve(group, columnGains[mark]);
     }
+    this.total -= this.rebates[column];
+    this.work += columnStarts[column + 1] - columnStarts[column] + 4 * (this.changed - earlier) + 200;
   }
 
   /** Takes back the latest `seat`. */
@@ -81,4 +90,39 @@ export class Coverage {
       savings[rowColumns[mark]] -= voters * (Math.min(rowGains[mark], after) - before);
     }
   }
+}
+
+/**
+ * Coverage that allows for the constituency sizes: each candidate charges a fixed toll and gets it back for a full
+ * constituency. That is a lower bound for any tolls, and it is tight near the body that they were found for.
+ * Only the columns in `tolls` may be seated.
+ */
+export function tolledCoverage(program: Program, tolls: ReadonlyMap<number, number>): Coverage {
+  const lowest = Math.min(...tolls.values());
+  const surcharges = new Int32Array(program.ids.length).fill(program.maxGain);
+  const rebates = new Float64Array(program.ids.length);
+  for (const [column, toll] of tolls) {
+    surcharges[column] = toll - lowest;
+    rebates[column] = toll * (toll > 0 ? program.maxConstituency : program.minConstituency);
+  }
+  const rowStarts = new Uint32Array(program.rowStarts.length);
+  const rowColumns = new Uint8Array(program.columnGains.length);
+  const rowGains = new Uint16Array(rowColumns.length);
+  for (let group = 0, end = 0; group + 1 < rowStarts.length; rowStarts[++group] = end) {
+    for (let mark = program.rowStarts[group]; mark < program.rowStarts[group + 1]; mark++) {
+      const gain = program.rowGains[mark] - surcharges[program.rowColumns[mark]];
+      if (gain <= 0) continue;
+      let at = end++;
+      for (; at > rowStarts[group] && rowGains[at - 1] < gain; at--) {
+        rowGains[at] = rowGains[at - 1];
+        rowColumns[at] = rowColumns[at - 1];
+      }
+      rowGains[at] = gain;
+      rowColumns[at] = program.rowColumns[mark];
+    }
+  }
+  const { top, bottom } = program.winnersPerVoter;
+  const worstTotal = program.worstTotal + lowest * (program.electorate / bottom) * top;
+  const tolled = { ...program, rowStarts, rowColumns, rowGains, worstTotal };
+  return new Coverage({ ...tolled, ...byColumn(tolled) }, rebates);
 }

@@ -3,14 +3,21 @@
 // Floating point only proposes prices. The bound comes from their roundings to a grid, in whole numbers.
 import type { Program } from "../program";
 
-const T = (name: string, fallback: number): number => Number(process.env[name] ?? fallback);
 /** Grid points across the largest gain. More resolve prices better, but lengthen every histogram. */
-const RESOLUTION = T("RES", 512);
+const RESOLUTION = 512;
+/** How much of the last direction each step keeps. */
+const MEMORY = 0.65;
+const AGILITY_GAIN = 1.15;
+const AGILITY_LOSS = 0.7;
+const LEAST_AGILITY = 0.05;
+const MOST_AGILITY = 8;
 
 export class PriceBound {
   /** Grid points in one unit of cost. `base` and `shares` are in grid points too. */
   readonly grid: number;
   base = 0;
+  /** Roughly the memory accesses so far. */
+  work = 0;
   readonly shares: Float64Array;
   /** Relative to the group's worst cost. */
   readonly prices: Float32Array;
@@ -30,6 +37,8 @@ export class PriceBound {
   private readonly takenUnmarked: Float64Array;
   private readonly assigned: Float64Array;
   private readonly direction: Float32Array;
+  /** Each group's own step size: it grows while the price keeps its course, and shrinks when it turns back. */
+  private readonly agility: Float32Array;
 
   constructor(private readonly program: Program) {
     const groups = program.voters.length;
@@ -49,6 +58,7 @@ export class PriceBound {
     this.takenUnmarked = new Float64Array(size);
     this.assigned = new Float64Array(groups);
     this.direction = new Float32Array(groups);
+    this.agility = new Float32Array(groups).fill(1);
   }
 
   restart(prices: Float32Array): void {
@@ -59,9 +69,11 @@ export class PriceBound {
 
   /** Works out the share of each of these columns at the present prices. */
   measure(columns: readonly number[]): void {
+    const { columnStarts } = this.program;
     for (const column of columns) {
       this.fillHistogram(column);
       this.takeCheapest(column);
+      this.work += 2 * (columnStarts[column + 1] - columnStarts[column]) + this.span;
     }
   }
 
@@ -74,11 +86,11 @@ export class PriceBound {
    * One deflected subgradient step. Groups that the body's members take fewer than k times get dearer, and the rest
    * cheaper, by as much as would lift the bound by `rise` if it were linear. False if no step could lift it.
    */
-  step(body: readonly number[], rise: number, memory: number): boolean {
+  step(body: readonly number[], rise: number): boolean {
     this.assigned.fill(0);
     this.takenUnmarked.fill(0);
     for (const column of body) this.addConstituency(column);
-    const norm = this.turn(memory);
+    const norm = this.turn();
     if (norm < 1e-9) return false;
     this.move(Math.min(rise / norm, this.span));
     return true;
@@ -130,26 +142,31 @@ export class PriceBound {
     }
   }
 
-  private turn(memory: number): number {
+  private turn(): number {
     const { voters, winnersPerVoter } = this.program;
-    const { takenUnmarked, assigned, bins, direction } = this;
+    const { takenUnmarked, assigned, bins, direction, agility } = this;
     for (let bin = takenUnmarked.length - 2; bin >= 0; bin--) takenUnmarked[bin] += takenUnmarked[bin + 1];
     const k = winnersPerVoter.top / winnersPerVoter.bottom;
     let norm = 0;
     for (let group = 0; group < bins.length; group++) {
-      const heading = k - assigned[group] - takenUnmarked[bins[group]] + memory * direction[group];
+      const slope = k - assigned[group] - takenUnmarked[bins[group]];
+      const trend = slope * direction[group];
+      if (trend > 0 && agility[group] < MOST_AGILITY) agility[group] *= AGILITY_GAIN;
+      if (trend < 0 && agility[group] > LEAST_AGILITY) agility[group] *= AGILITY_LOSS;
+      const heading = slope + MEMORY * direction[group];
       direction[group] = heading;
-      norm += voters[group] * heading * heading;
+      norm += voters[group] * heading * heading * agility[group];
     }
     return norm;
   }
 
   private move(length: number): void {
     const { voters, winnersPerVoter, worstTotal } = this.program;
-    const { prices, direction, bins, unmarked, span, zeroBin } = this;
+    const { prices, direction, agility, bins, unmarked, span, zeroBin } = this;
+    this.work += 6 * bins.length;
     unmarked.fill(0);
     for (let group = 0; group < bins.length; group++) {
-      let price = prices[group] + length * direction[group];
+      let price = prices[group] + length * direction[group] * agility[group];
       if (price > span) price = span;
       if (price < -2 * span) price = -2 * span;
       prices[group] = price;

@@ -1,58 +1,80 @@
-import type { Region } from "../engine";
-import type { Coverage } from "./coverage";
+import type { Meter, Region } from "../engine";
+import type { Program } from "../program";
+import { tolledCoverage, type Coverage } from "./coverage";
+import type { Judge } from "./judge";
 
-export interface Walker {
-  /** Bodies whose total is certainly above this are skipped. */
-  cutoff(): number;
-  twinsOf(column: number): readonly number[];
-  visit(members: readonly number[]): void;
-  /** Called for each member tried. True ends the walk. */
-  tick(): boolean;
-}
-
-function withSeated<T>(coverage: Coverage, members: readonly number[], work: () => T): T {
-  for (const column of members) coverage.seat(column);
-  const result = work();
-  members.forEach(() => coverage.unseat());
-  return result;
-}
-
-/** Adds the candidate who saves most, seat by seat. */
-export function greedyBody(coverage: Coverage, { seated, open }: Region, seats: number): number[] {
-  const extend = (members: number[], left: readonly number[]): number[] => {
-    if (members.length === seats) return members;
-    const next = left.reduce((a, b) => (coverage.savings[b] > coverage.savings[a] ? b : a));
-    const rest = left.filter((column) => column !== next);
-    return withSeated(coverage, [next], () => extend([...members, next], rest));
-  };
-  return withSeated(coverage, seated, () => extend([...seated], open));
-}
-
-export const coverageTotal = (coverage: Coverage, body: readonly number[]): number =>
-  withSeated(coverage, body, () => coverage.total);
+const STRETCH = 16;
 
 /**
- * Visits every body in the region that its coverage does not rule out. A step costs a small part of one pass over
- * the ballots, so this wins where prices prove little. False if the walker ended it early.
+ * Visits every body in a region that its coverage does not rule out. A step costs a small part of one pass over
+ * the ballots, so this wins where prices prove little: few seats, or ballots with no structure.
  */
-export function walk(coverage: Coverage, region: Region, seats: number, walker: Walker): boolean {
-  const descend = (members: readonly number[], open: readonly number[]): boolean => {
-    const need = seats - members.length;
-    const { total, savings } = coverage;
-    let left = open.toSorted((a, b) => savings[b] - savings[a] || a - b);
-    while (left.length >= need) {
-      let bound = total;
-      for (let at = 0; at < need; at++) bound -= savings[left[at]];
-      if (bound > walker.cutoff()) break;
-      if (walker.tick()) return false;
-      const next = left[0];
-      const rest = left.slice(1);
-      if (need === 1) walker.visit([...members, next]);
-      else if (!withSeated(coverage, [next], () => descend([...members, next], rest))) return false;
-      const twins = walker.twinsOf(next);
-      left = twins.length > 1 ? rest.filter((column) => !twins.includes(column)) : rest;
+export class Walk {
+  private readonly coverage: Coverage;
+  private readonly members: number[];
+  /** For each seat being tried, the candidates still to try in it, by falling saving. */
+  private readonly choices: number[][] = [];
+
+  constructor(
+    private readonly program: Program,
+    private readonly meter: Meter,
+    private readonly judge: Judge,
+    { seated, open }: Region,
+    private readonly tolls: ReadonlyMap<number, number>,
+  ) {
+    this.coverage = tolledCoverage(program, tolls);
+    this.members = [...seated];
+    for (const column of seated) this.coverage.seat(column);
+    this.choices.push(this.bySaving(open));
+  }
+
+  get complete(): boolean {
+    return this.choices.length === 0;
+  }
+
+  /** Goes on for a short stretch, or to the next body that needs judging. Returns the work done. */
+  advance(): number {
+    const { coverage, judge } = this;
+    const [covered, judged] = [coverage.work, judge.work];
+    let steps = 0;
+    for (; steps < STRETCH && !this.complete && judge.work === judged; steps++) this.step();
+    return coverage.work - covered + steps;
+  }
+
+  private step(): void {
+    const { coverage, members, choices, judge } = this;
+    const need = this.program.seats - members.length;
+    const [next, ...rest] = choices[choices.length - 1];
+    this.meter.steps++;
+    if (!this.promising(choices[choices.length - 1], need)) {
+      choices.pop();
+      if (this.complete) return;
+      members.pop();
+      coverage.unseat();
+      return;
     }
-    return true;
-  };
-  return withSeated(coverage, region.seated, () => descend(region.seated, region.open));
+    // The bodies that leave `next` out but hold a twin are swaps of those tried now.
+    const twins = judge.best.twinsOf(next);
+    choices[choices.length - 1] = twins.length > 1 ? rest.filter((column) => !twins.includes(column)) : rest;
+    if (need === 1) {
+      return judge.try([...members, next], (body) =>
+        Int32Array.from(body, (column) => this.tolls.get(column) ?? 0),
+      );
+    }
+    members.push(next);
+    coverage.seat(next);
+    choices.push(this.bySaving(rest));
+  }
+
+  private promising(left: readonly number[], need: number): boolean {
+    if (left.length < need) return false;
+    let bound = this.coverage.total;
+    for (let at = 0; at < need; at++) bound -= this.coverage.savings[left[at]];
+    return bound <= this.judge.cutoff;
+  }
+
+  private bySaving(columns: readonly number[]): number[] {
+    const { savings } = this.coverage;
+    return columns.toSorted((a, b) => savings[b] - savings[a] || a - b);
+  }
 }

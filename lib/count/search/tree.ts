@@ -1,0 +1,154 @@
+import { choose } from "../best-bodies";
+import type { Region } from "../engine";
+import type { Body, Program } from "../program";
+import type { Judge } from "./judge";
+import type { PriceBound } from "./prices";
+
+// These set the speed alone: any values give the same result.
+const FIRST_PACE = 1;
+const PACE_GAIN = 1.08;
+const PACE_LOSS = 0.6;
+/** Rounds with no better bound before the pace drops. */
+const PATIENCE = 3;
+/** A node is split once this many rounds close less than `LEAST_HEADWAY` of the gap that remains. */
+const WINDOW = 10;
+const LEAST_HEADWAY = 0.25;
+/** Steps aim past the cutoff, by this part of one seat's gain, or they would slow to nothing just short of it. */
+const OVERSHOOT = 0.002;
+const USAGE_DECAY = 0.9;
+const ROUNDS_BETWEEN_GUESSES = 10;
+
+export interface Node extends Region {
+  /** The best prices so far. */
+  prices: Float32Array;
+  /** No body here that has yet to be tried has a total below this. */
+  bound: number;
+}
+
+/** Branch and bound on prices: candidates in or out, depth first. */
+export class Tree {
+  /** A node stays here until it is ruled out or split, so that these always cover every body not yet accounted for. */
+  readonly pending: Node[];
+  /** How often each column has lately been among the cheapest: an estimate of its value in the linear relaxation. */
+  private readonly usage: Float64Array;
+  private readonly guessTolls = (body: Body): Int32Array => this.prices.tolls(body);
+
+  constructor(
+    private readonly program: Program,
+    private readonly judge: Judge,
+    private readonly prices: PriceBound,
+    private readonly root: Node,
+  ) {
+    this.pending = [root];
+    this.usage = new Float64Array(program.ids.length);
+  }
+
+  /** Pauses after each round of prices, and ends when no node is left. */
+  *rounds(): Generator<void, void> {
+    for (let node = this.pending.at(-1); node; node = this.pending.at(-1)) {
+      const ruledOut = node.bound > this.judge.cutoff || (yield* this.tighten(node));
+      this.pending.splice(-1, 1, ...(ruledOut ? [] : this.split(node)));
+    }
+  }
+
+  private need(node: Node): number {
+    return this.program.seats - node.seated.length;
+  }
+
+  /** Raises the node's bound until it passes the cutoff (true) or stops gaining on it (false). */
+  private *tighten(node: Node): Generator<void, boolean> {
+    const { prices, judge, usage, program } = this;
+    if (this.settleIfDecided(node)) return true;
+    prices.restart(node.prices);
+    usage.fill(0);
+    const window = node === this.root ? 2 * WINDOW : WINDOW;
+    const records = [-Infinity];
+    let pace = FIRST_PACE;
+    for (let round = 1, stalled = 0; ; round++) {
+      const rival = this.narrow(node);
+      if (!rival) return true;
+      for (const column of node.open) usage[column] *= USAGE_DECAY;
+      for (const column of rival.body) usage[column] += 1 - USAGE_DECAY;
+      if (rival.value > records[round - 1]) {
+        node.prices.set(prices.prices);
+        pace *= PACE_GAIN;
+        stalled = 0;
+      } else if (++stalled % PATIENCE === 0) pace *= PACE_LOSS;
+      const record = (records[round] = Math.max(rival.value, records[round - 1]));
+      if (node === this.root && round % ROUNDS_BETWEEN_GUESSES === 0) this.tryMostUsed(node);
+      yield;
+      const goal = (judge.cutoff + 1) * prices.grid;
+      if (record >= goal || choose(node.open.length, this.need(node)) <= 2) break;
+      if (round > window && record - records[round - window] <= LEAST_HEADWAY * (goal - record)) break;
+      const beyond = (OVERSHOOT * (program.worstTotal - judge.cutoff) * prices.grid) / program.seats;
+      if (!prices.step(rival.body, pace * (goal + beyond - rival.value))) break;
+    }
+    this.tryMostUsed(node);
+    return false;
+  }
+
+  private settleIfDecided(node: Node): boolean {
+    const need = this.need(node);
+    if (need > 0 && need < node.open.length) return false;
+    if (need <= node.open.length)
+      this.judge.try([...node.seated, ...node.open.slice(0, need)], this.guessTolls);
+    return true;
+  }
+
+  /**
+   * At the present prices, decides each candidate whose swap would pass the cutoff. Returns the cheapest body still
+   * to be ruled out and its bound in grid points, or nothing if no body is left.
+   */
+  private narrow(node: Node): { body: number[]; value: number } | undefined {
+    const { prices, judge } = this;
+    const { shares, grid } = prices;
+    prices.measure([...node.seated, ...node.open]);
+    const need = this.need(node);
+    const order = node.open.toSorted((a, b) => shares[a] - shares[b] || a - b);
+    const body = [...node.seated, ...order.slice(0, need)];
+    const cheapest = body.reduce((sum, column) => sum + shares[column], prices.base);
+    const limit = judge.cutoff * grid;
+    if (cheapest > limit) return undefined;
+    const [lastIn, firstOut] = [shares[order[need - 1]], shares[order[need]]];
+    const certain = order.slice(0, need).filter((column) => cheapest - shares[column] + firstOut > limit);
+    node.seated = [...node.seated, ...certain];
+    node.open = order.filter(
+      (column) => !certain.includes(column) && cheapest - lastIn + shares[column] <= limit,
+    );
+    if (this.settleIfDecided(node)) return undefined;
+    // No prices can rule out a body that ties, so once it is known the aim moves to the next cheapest.
+    const rival = judge.knows(body)
+      ? { body: body.with(-1, order[need]), value: cheapest - lastIn + firstOut }
+      : { body, value: cheapest };
+    node.bound = Math.max(node.bound, Math.ceil(rival.value / grid));
+    return rival;
+  }
+
+  private tryMostUsed(node: Node): void {
+    const order = node.open.toSorted((a, b) => this.usage[b] - this.usage[a] || a - b);
+    this.judge.try([...node.seated, ...order.slice(0, this.need(node))], this.guessTolls);
+  }
+
+  /** Branches on the candidate who is most in doubt, weighed by how many ballots mark them. */
+  private split(node: Node): Node[] {
+    const { seated, open, prices, bound } = node;
+    const { columnStarts } = this.program;
+    const fullUsage = open.reduce((sum, column) => sum + this.usage[column], 0) / this.need(node) || 1;
+    const doubt = (column: number): number => {
+      const part = Math.min(1, this.usage[column] / fullUsage);
+      return part * (1 - part) * (1 + columnStarts[column + 1] - columnStarts[column]);
+    };
+    const pivot = open.reduce((a, b) => (doubt(b) > doubt(a) ? b : a));
+    const twins = this.judge.best.twinsOf(pivot);
+    return [
+      // The bodies that leave the pivot out but hold a twin are swaps of those in the other branch.
+      { seated, open: open.filter((column) => !twins.includes(column)), prices, bound },
+      {
+        seated: [...seated, pivot],
+        open: open.filter((column) => column !== pivot),
+        prices: prices.slice(),
+        bound,
+      },
+    ];
+  }
+}
