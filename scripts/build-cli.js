@@ -5,20 +5,28 @@ import { root } from "./lib/run.js";
 
 const outdir = path.join(root, "dist");
 
-// Splitting keeps each dynamic import in its own file, so `plenum count` loads none of the server.
-const { outputFiles } = await build({
+const common = {
   absWorkingDir: root,
-  entryPoints: { main: "cli/main.ts", "count-thread": "lib/results/count-thread.ts" },
   outdir,
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   packages: "external",
   write: false,
   logLevel: "warning",
-}).catch(() => process.exit(1));
+};
+
+const builds = await Promise.all([
+  // Splitting keeps each dynamic import in its own file, so a command loads only what it uses.
+  build({
+    ...common,
+    entryPoints: { main: "cli/main.ts", "count-thread": "lib/results/count-thread.ts" },
+    splitting: true,
+    format: "esm",
+  }),
+  build({ ...common, entryPoints: ["cli/count-main.ts"], format: "cjs", outExtension: { ".js": ".cjs" } }),
+]).catch(() => process.exit(1));
+const outputFiles = builds.flatMap((one) => one.outputFiles);
 
 // Files are swapped in whole, because a running server may start a count thread at any moment.
 await mkdir(outdir, { recursive: true });

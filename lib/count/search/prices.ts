@@ -7,10 +7,12 @@ import type { Program } from "../program";
 const RESOLUTION = 512;
 /** How much of the last direction each step keeps. */
 const MEMORY = 0.65;
-const AGILITY_GAIN = 1.15;
-const AGILITY_LOSS = 0.7;
-const LEAST_AGILITY = 0.05;
-const MOST_AGILITY = 8;
+/** A group's step size climbs this ladder by one rung while its price keeps its course, and drops three at a turn. */
+const AGILITIES = new Float64Array(41).map((_, rung) => ((8 + (rung % 6)) * (1 << (rung / 6))) / 128);
+const FIRST_AGILITY = 24;
+const NEXT_AGILITY = new Uint8Array(3 * AGILITIES.length).map((_, at) =>
+  Math.max(0, Math.min(AGILITIES.length - 1, Math.floor(at / 3) + [-3, 0, 1][at % 3])),
+);
 
 export class PriceBound {
   /** Grid points in one unit of cost. `base` and `shares` are in grid points too. */
@@ -25,6 +27,7 @@ export class PriceBound {
   /** Bins hold costs after prices, from the lowest possible up. This one holds zero. */
   private readonly zeroBin: number;
   private readonly span: number;
+  private readonly gridBits: number;
   /** The bin of each group's unmarked candidates. A marked one lies its gain lower. */
   private readonly bins: Int32Array;
   private readonly unmarked: Float64Array;
@@ -37,13 +40,13 @@ export class PriceBound {
   private readonly takenUnmarked: Float64Array;
   private readonly assigned: Float64Array;
   private readonly direction: Float32Array;
-  /** Each group's own step size: it grows while the price keeps its course, and shrinks when it turns back. */
-  private readonly agility: Float32Array;
+  private readonly agility: Uint8Array;
 
   constructor(private readonly program: Program) {
     const groups = program.voters.length;
     const columns = program.ids.length;
-    this.grid = 2 ** (31 - Math.clz32(Math.max(1, Math.min(RESOLUTION / program.maxGain, program.headroom))));
+    this.gridBits = 31 - Math.clz32(Math.max(1, Math.min(RESOLUTION / program.maxGain, program.headroom)));
+    this.grid = 1 << this.gridBits;
     this.span = program.maxGain * this.grid;
     this.zeroBin = 2 * this.span;
     const size = 4 * this.span + 2;
@@ -54,11 +57,11 @@ export class PriceBound {
     this.histogram = new Float64Array(size);
     this.lastBins = new Int32Array(columns);
     this.lastParts = new Float64Array(columns);
-    this.taken = new Float64Array(size);
+    this.taken = new Float64Array(2 * size).fill(1, 0, size);
     this.takenUnmarked = new Float64Array(size);
     this.assigned = new Float64Array(groups);
     this.direction = new Float32Array(groups);
-    this.agility = new Float32Array(groups).fill(1);
+    this.agility = new Uint8Array(groups).fill(FIRST_AGILITY);
   }
 
   restart(prices: Float32Array): void {
@@ -98,12 +101,14 @@ export class PriceBound {
 
   private fillHistogram(column: number): void {
     const { columnStarts, columnGroups, columnGains, voters } = this.program;
-    const { histogram, bins, grid } = this;
+    const { histogram, bins, gridBits } = this;
     histogram.set(this.unmarked);
-    for (let mark = columnStarts[column], end = columnStarts[column + 1]; mark < end; mark++) {
+    for (let mark = columnStarts[column] | 0, end = columnStarts[column + 1] | 0; mark < end; mark++) {
       const group = columnGroups[mark];
-      histogram[bins[group]] -= voters[group];
-      histogram[bins[group] - columnGains[mark] * grid] += voters[group];
+      const bin = bins[group];
+      const size = voters[group];
+      histogram[bin] -= size;
+      histogram[(bin - (columnGains[mark] << gridBits)) | 0] += size;
     }
   }
 
@@ -129,16 +134,20 @@ export class PriceBound {
 
   private addConstituency(column: number): void {
     const { columnStarts, columnGroups, columnGains } = this.program;
-    const { taken, takenUnmarked, assigned, bins, grid } = this;
+    const { taken, takenUnmarked, assigned, bins, gridBits } = this;
     const lastBin = this.lastBins[column];
-    taken.fill(1, 0, lastBin).fill(0, lastBin);
-    taken[lastBin] = this.lastParts[column];
+    const part = this.lastParts[column];
+    // `taken` is ones, then the last bin's part, then zeros. This offset lines its middle up with the last bin.
+    const middle = taken.length >> 1;
+    const offset = middle - lastBin;
+    taken[middle] = part;
     // Differences from one bin to the next; `turn` sums them from the top.
-    takenUnmarked[lastBin] += taken[lastBin];
-    if (lastBin > 0) takenUnmarked[lastBin - 1] += 1 - taken[lastBin];
-    for (let mark = columnStarts[column], end = columnStarts[column + 1]; mark < end; mark++) {
+    takenUnmarked[lastBin] += part;
+    if (lastBin > 0) takenUnmarked[lastBin - 1] += 1 - part;
+    for (let mark = columnStarts[column] | 0, end = columnStarts[column + 1] | 0; mark < end; mark++) {
       const group = columnGroups[mark];
-      assigned[group] += taken[bins[group] - columnGains[mark] * grid] - taken[bins[group]];
+      const bin = (bins[group] + offset) | 0;
+      assigned[group] += taken[(bin - (columnGains[mark] << gridBits)) | 0] - taken[bin];
     }
   }
 
@@ -150,12 +159,14 @@ export class PriceBound {
     let norm = 0;
     for (let group = 0; group < bins.length; group++) {
       const slope = k - assigned[group] - takenUnmarked[bins[group]];
-      const trend = slope * direction[group];
-      if (trend > 0 && agility[group] < MOST_AGILITY) agility[group] *= AGILITY_GAIN;
-      if (trend < 0 && agility[group] > LEAST_AGILITY) agility[group] *= AGILITY_LOSS;
-      const heading = slope + MEMORY * direction[group];
+      const last = direction[group];
+      // Table look-ups, because branches on these signs cannot be predicted.
+      const trend = 1 + Number(slope * last > 0) - Number(slope * last < 0);
+      const nimble = NEXT_AGILITY[3 * agility[group] + trend];
+      const heading = slope + MEMORY * last;
+      agility[group] = nimble;
       direction[group] = heading;
-      norm += voters[group] * heading * heading * agility[group];
+      norm += voters[group] * heading * heading * AGILITIES[nimble];
     }
     return norm;
   }
@@ -166,12 +177,13 @@ export class PriceBound {
     this.work += 6 * bins.length;
     unmarked.fill(0);
     for (let group = 0; group < bins.length; group++) {
-      let price = prices[group] + length * direction[group] * agility[group];
+      let price = prices[group] + length * direction[group] * AGILITIES[agility[group]];
       if (price > span) price = span;
       if (price < -2 * span) price = -2 * span;
       prices[group] = price;
-      bins[group] = zeroBin - price + 0.5;
-      unmarked[bins[group]] += voters[group];
+      const bin = (zeroBin - price + 0.5) | 0;
+      bins[group] = bin;
+      unmarked[bin] += voters[group];
     }
     let priced = 0;
     for (let bin = unmarked.length - 1; bin >= span; bin--) {

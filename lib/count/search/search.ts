@@ -8,7 +8,7 @@ import { Walk } from "./walk";
 
 /** Rounds of prices before the walk joins in. Most real elections are settled, or much narrowed, by then. */
 const HEAD_START = 25;
-/** A walk that keeps reaching bodies has a loose bound and is unlikely to finish, so that work is charged dearly. */
+/** A walk that keeps reaching worse bodies has a loose bound and is unlikely to finish, so that work is charged dearly. */
 const JUDGING_SURCHARGE = 8;
 
 /** The best body's own tolls, and for the other candidates those that the prices suggest. */
@@ -43,7 +43,8 @@ function search(program: Program, meter: Meter, region: Region, goal?: number): 
     const judged = judge.work;
     if (walkCredit > 0 && (round >= HEAD_START || !atRoot)) {
       walk ??= new Walk(program, meter, judge, root, walkTolls(judge, prices, root));
-      walkCredit -= walk.advance() + JUDGING_SURCHARGE * (judge.work - judged);
+      const ties = best.count;
+      walkCredit -= walk.advance() + (best.count > ties ? 0 : JUDGING_SURCHARGE * (judge.work - judged));
       if (walk.complete) return { best, proven: true, bound: best.total };
     } else {
       const priced = prices.work;

@@ -1,0 +1,29 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import path from "node:path";
+import { cambridge, large, scaling, wards } from "./count";
+import type { Benchmark } from "./measure";
+
+const BENCHMARKS: Record<string, Benchmark> = { wards, cambridge, large, scaling };
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
+  process.exit(1);
+}
+
+const printRow = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
+const scratch = mkdtempSync(path.join(tmpdir(), "plenum-bench-"));
+try {
+  console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}\n`);
+  printRow("Work", "Plenum", "Baseline", "Ratio", "Target", "Met");
+  printRow(...Array<string>(6).fill("---"));
+  for (const name of asked.length > 0 ? asked : Object.keys(BENCHMARKS)) {
+    for await (const { work, measured, baseline, ratio, target, met } of BENCHMARKS[name](scratch)) {
+      printRow(work, measured, baseline, ratio, target, met ? "Yes" : "No");
+    }
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,18 @@
+import path from "node:path";
+import { prepare } from "./lib/prepare.js";
+import { root, run } from "./lib/run.js";
+
+prepare({ web: false });
+// Only now is it certain to be installed.
+const { build } = await import("esbuild");
+const outfile = path.join(root, "node_modules", ".cache", "plenum-bench.mjs");
+await build({
+  absWorkingDir: root,
+  entryPoints: ["bench/main.ts"],
+  outfile,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+});
+run(process.execPath, [outfile, ...process.argv.slice(2)]);
