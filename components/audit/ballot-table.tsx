@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { candidateName } from "@/components/results/names";
-import { formatNumber } from "@/components/ui/format";
+import { countOf, formatNumber } from "@/components/ui/format";
 import { Table } from "@/components/ui/table";
 import type { StoredBallot } from "@/lib/audit/types";
 import type { ContestView } from "@/lib/elections/types";
@@ -10,7 +10,8 @@ function describeMarks({ candidates, values }: StoredBallot, contest: ContestVie
   const marks = candidates.map((id, place) => {
     const name = candidateName(contest.candidates, id);
     if (contest.ballot === "approval") return name;
-    return contest.ballot === "ranked" ? `${values[place]}.\u00a0${name}` : `${name}: ${values[place]}`;
+    if (contest.ballot === "ranked") return `${values[place]}.\u00a0${name}`;
+    return `${name}:\u00a0${contest.ballot === "rating" ? formatNumber(values[place]) : countOf(values[place], "vote")}`;
   });
   return marks.join(" · ");
 }
@@ -25,7 +26,11 @@ export function BallotTable({
   return (
     <Table
       label="Stored ballots"
-      columns={["Number", "Voters", "Marks"]}
+      columns={[
+        "Number",
+        "Voters",
+        contest.ballot === "rating" ? `Ratings out of ${contest.maxScore}` : "Marks",
+      ]}
       rows={ballots.map((ballot) => [
         formatNumber(ballot.position),
         formatNumber(ballot.weight),

@@ -20,6 +20,7 @@ const ACTIONS: Record<LogAction, string> = {
   "count.cancelled": "Count stopped",
   "count.failed": "Count failed",
   "count.completed": "Count completed",
+  "draw.refused": "The body entered for a draw had not tied",
   "draw.entered": "Public draw entered",
   "vacancy.recorded": "Vacancy recorded",
   "vacancy.filled": "Vacancy filled",

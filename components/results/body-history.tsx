@@ -1,32 +1,41 @@
 import type { ReactNode } from "react";
-import { formatTime } from "@/components/ui/format";
+import { fractionToNumber } from "@/lib/count/fraction";
+import { MAX_LISTED_TIES } from "@/lib/count/limits";
+import { formatList, formatNumber, formatTime } from "@/components/ui/format";
 import { Section } from "@/components/ui/page";
-import type { Candidate, LevelResult } from "@/lib/count/types";
+import type { Candidate, CountResult, LevelResult } from "@/lib/count/types";
 import type { PublicElection } from "@/lib/elections/types";
 import type { ContestResults, VacancyView } from "@/lib/results/types";
+import { describeBound } from "./explanations";
 import { candidateName, nameList } from "./names";
 
-function changesOf({ declined, seated, levels }: VacancyView, candidates: readonly Candidate[]): string[] {
+function changesOf({ declined, seated, levels }: VacancyView, { candidates, rules }: CountResult): string[] {
+  const passedOn = rules.levels[0].rule === "tullock";
   const name = (id: number): string => candidateName(candidates, id);
   return [
-    ...declined.map(({ candidate, level }) => `${name(candidate)} declined a seat (${levels[level].name}).`),
+    ...declined.map(({ candidate, level }) => `${name(candidate)} stood aside from ${levels[level].name}.`),
     ...seated.map(({ candidate, level, from }) =>
       from === undefined
         ? `${name(candidate)} took a seat (${levels[level].name}).`
         : `${name(candidate)} moved up from ${levels[from].name} to ${levels[level].name}.`,
     ),
-    ...(seated.length === 0 ? ["No candidate was left to take the seat."] : []),
+    ...(passedOn ? ["Their ballots passed to each voter’s next choice."] : []),
+    ...(seated.length === 0 && !passedOn ? ["No candidate was left to take the seat."] : []),
   ];
 }
 
 function describeLevel(level: LevelResult, candidates: readonly Candidate[]): string {
   const remarks = [
     level.settledBy !== "count" &&
-      `a tie, settled by ${level.settledBy === "public-draw" ? "public draw" : "lot"}`,
+      `a tie${level.tiesTruncated ? ` of more than ${formatNumber(MAX_LISTED_TIES)} outcomes` : ""}, settled by ${level.settledBy === "public-draw" ? "public draw" : "lot"}`,
     level.unfilled > 0 && `${level.unfilled} unfilled`,
-    !level.proven && "not proven",
+    !level.proven && `not proven: ${describeBound(level)}`,
   ].filter(Boolean);
-  return `${level.name}: ${nameList(candidates, level.winners) || "nobody"}${remarks.length > 0 ? ` (${remarks.join("; ")})` : ""}`;
+  const members = level.winners.map((id) => {
+    const weight = level.weights?.[id];
+    return `${candidateName(candidates, id)}${weight ? ` (weight ${formatNumber(fractionToNumber(weight))})` : ""}`;
+  });
+  return `${level.name}: ${formatList(members) || "nobody"}${remarks.length > 0 ? ` (${remarks.join("; ")})` : ""}`;
 }
 
 export function BodyHistory({
@@ -42,7 +51,7 @@ export function BodyHistory({
     ...contest.history.map((vacancy) => ({
       title: `${nameList(candidates, vacancy.vacated)} left office`,
       at: vacancy.recordedAt,
-      lines: [`Reason: ${vacancy.reason}`, ...changesOf(vacancy, candidates)],
+      lines: [`Reason: ${vacancy.reason}`, ...changesOf(vacancy, contest.elected)],
       levels: vacancy.levels,
     })),
   ];

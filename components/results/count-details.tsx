@@ -1,39 +1,82 @@
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Facts, Fingerprint } from "@/components/ui/facts";
-import { formatNumber } from "@/components/ui/format";
+import { countOf, formatNumber } from "@/components/ui/format";
 import { Section } from "@/components/ui/page";
-import type { CountResult, LevelResult } from "@/lib/count/types";
+import type { CountResult, LevelResult, LevelRules } from "@/lib/count/types";
+import type { BallotSource } from "@/lib/elections/types";
+import { describeBound, describeReading, describeRule } from "./explanations";
 import { nameList } from "./names";
 
-function proofOf(level: LevelResult): string {
-  const total = `Total misrepresentation ${level.misrepresentation}`;
-  if (!level.proven) return `${total}, not proven. No outcome is below ${level.bound ?? "0"}.`;
-  return `${total}, proven the least possible.${level.secondOpinion === "agreed" ? " A second, independent solver agreed." : ""}`;
+const SECOND_OPINIONS = {
+  agreed: "A second, independent solver (HiGHS) agreed.",
+  "too-large": "It was too large for the second solver (HiGHS) to repeat.",
+};
+
+function proofOf(level: LevelResult, { rule }: LevelRules): string | null {
+  if (level.winners.length === 0) return null;
+  if (rule === "tullock") return "A direct tally of first choices, with nothing to search.";
+  if (!level.proven) return `Not proven: ${describeBound(level)}.`;
+  return `Proven the best possible. ${level.secondOpinion ? SECOND_OPINIONS[level.secondOpinion] : ""}`;
 }
 
-export function CountDetails({ result }: { result: CountResult }): ReactNode {
-  const { ballots, rules, candidates } = result;
-  const byMonroe = rules.levels.every(({ rule, k }) => rule === "monroe" && k === "1");
+function figuresOf(level: LevelResult, { rule, k, q }: LevelRules): string {
+  const total = `Total misrepresentation ${level.misrepresentation}${level.proven ? "" : `, not proven, bound ${level.bound ?? "0"}`}.`;
+  return `Rule ${rule}, k = ${k}, q = ${q}. ${total}`;
+}
+
+export function CountDetails({
+  result,
+  source,
+}: {
+  result: CountResult;
+  source?: BallotSource | null;
+}): ReactNode {
+  const { ballots, rules, candidates, levels } = result;
+  const named = levels.length > 1;
   return (
     <Section title="How the count works">
-      <p className="max-w-2xl">
-        {byMonroe &&
-          "Every voter is matched to one winner, and every winner to an equal share of the voters. "}
-        Of all the possible sets of winners, the count elects the one that{" "}
-        {rules.ballot === "approval"
-          ? "matches the most voters to someone they approved."
-          : "matches voters to the candidates they placed highest overall."}
-        {rules.levels.length > 1 &&
-          " Offices are filled from the top down with the same ballots, each from the candidates not yet elected."}
-      </p>
+      <div className="max-w-2xl space-y-3">
+        {levels.map((level, index) => (
+          <p key={level.name}>
+            {named && <strong>{level.name}. </strong>}
+            {describeRule(rules, rules.levels[index], level.winners.length)}
+          </p>
+        ))}
+        <p className="empty:hidden">{describeReading(result)}</p>
+      </div>
       <div className="card break-inside-avoid">
         <Facts
           facts={[
             ["Ballots counted", formatNumber(ballots.counted)],
-            ["Blank ballots", formatNumber(ballots.blank)],
+            [rules.countBlanks ? "Of those, blank" : "Blank ballots", formatNumber(ballots.blank)],
+            [
+              "Set aside",
+              ballots.setAside.length === 0
+                ? null
+                : ballots.setAside.map(({ reason, count }) => (
+                    <p key={reason}>
+                      {countOf(count, "ballot")}: {count === 1 ? "it" : "each"} {reason}.
+                    </p>
+                  )),
+            ],
+            ["Ballot file", source?.fileName],
+            [
+              "Adjusted on reading",
+              source?.adjustments.length
+                ? source.adjustments.map(({ kind, count, description }) => (
+                    <p key={kind}>
+                      {description} ({formatNumber(count)})
+                    </p>
+                  ))
+                : null,
+            ],
             ["Candidates", formatNumber(candidates.length)],
             ["Withdrawn", rules.withdrawn.length > 0 ? nameList(candidates, rules.withdrawn) : null],
+            ...levels.map(
+              (level, index) =>
+                [named ? `Proof: ${level.name}` : "Proof", proofOf(level, rules.levels[index])] as const,
+            ),
           ]}
         />
       </div>
@@ -41,7 +84,7 @@ export function CountDetails({ result }: { result: CountResult }): ReactNode {
         <div className="card">
           <Facts
             facts={[
-              ...result.levels.map((level) => [level.name, proofOf(level)] as const),
+              ...levels.map((level, index) => [level.name, figuresOf(level, rules.levels[index])] as const),
               ["Digest of the ballots", <Fingerprint key="digest">{ballots.digest}</Fingerprint>],
               ["Seed for ties", <Fingerprint key="seed">{result.seed}</Fingerprint>],
             ]}

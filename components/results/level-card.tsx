@@ -3,7 +3,10 @@ import { countOf, formatNumber } from "@/components/ui/format";
 import { Notice } from "@/components/ui/notice";
 import { fractionToNumber } from "@/lib/count/fraction";
 import type { CountResult, LevelResult } from "@/lib/count/types";
+import { describeConstituency } from "./explanations";
+import { PowerTable } from "./power-table";
 import { TieNotice } from "./tie-notice";
+import { UnprovenNotice } from "./unproven";
 
 export function LevelCard({ result, index }: { result: CountResult; index: number }): ReactNode {
   const level = result.levels[index];
@@ -13,7 +16,8 @@ export function LevelCard({ result, index }: { result: CountResult; index: numbe
       <div>
         <h3>{level.name}</h3>
         <p className="text-muted">
-          {countOf(level.seats, "seat")}. {constituency(result, index)}
+          {countOf(level.seats, "seat")}.{" "}
+          {describeConstituency(result.rules.levels[index], winners.length, result.ballots.counted)}
         </p>
       </div>
       {winners.length > 0 && (
@@ -36,36 +40,24 @@ export function LevelCard({ result, index }: { result: CountResult; index: numbe
       )}
       <LevelCautions level={level} />
       <TieNotice level={level} candidates={result.candidates} />
+      <PowerTable level={level} candidates={result.candidates} />
     </div>
   );
 }
 
-function constituency(result: CountResult, index: number): string {
-  const members = result.levels[index].winners.length;
-  const rules = result.rules.levels[index];
-  if (members === 0 || rules.weighted) return "";
-  if (members === 1) return `Represents all ${countOf(result.ballots.counted, "voter")}.`;
-  const share = (Math.min(fractionToNumber(rules.k), members) * result.ballots.counted) / members;
-  if (share < 1) return "";
-  return `Each member represents ${Number.isInteger(share) ? "" : "about "}${countOf(Math.round(share), "voter")}.`;
-}
+const REPEATS_THE_TITLE = /^\d+ seats? stays? unfilled: no/;
 
 function LevelCautions({ level }: { level: LevelResult }): ReactNode {
   return (
     <>
-      {!level.proven && (
-        <Notice tone="danger" title="This result is not proven">
-          The count stopped before it had ruled out every other choice. These are the best winners that it
-          found, and better ones may exist.
-        </Notice>
-      )}
+      {!level.proven && <UnprovenNotice level={level} />}
       {(level.unfilled > 0 || level.warnings.length > 0) && (
         <Notice
           tone="caution"
           title={level.unfilled > 0 ? `${countOf(level.unfilled, "seat")} unfilled` : undefined}
         >
           {level.warnings.map((warning) => (
-            <p key={warning}>{warning}</p>
+            <p key={warning}>{warning.replace(REPEATS_THE_TITLE, "No")}</p>
           ))}
         </Notice>
       )}

@@ -23,7 +23,10 @@ export function ResultsView({
           ))}
         </Section>
         {contest.history.length > 0 && <BodyHistory election={election} contest={contest} />}
-        <CountDetails result={contest.present} />
+        <CountDetails
+          result={contest.present}
+          source={election.contests.find(({ id }) => id === contest.id)?.source}
+        />
       </div>
     );
   });

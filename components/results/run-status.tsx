@@ -1,14 +1,17 @@
 import type { ReactNode } from "react";
-import { Choices } from "@/components/forms/fields";
 import { Form, SubmitButton } from "@/components/forms/form";
 import type { FormAction } from "@/components/forms/form-state";
 import { AutoRefresh } from "@/components/ui/auto-refresh";
 import { ButtonRow } from "@/components/ui/button";
+import { Facts } from "@/components/ui/facts";
 import { countOf, formatNumber } from "@/components/ui/format";
 import { Section } from "@/components/ui/page";
-import type { ContestView } from "@/lib/elections/types";
+import type { CountProgress } from "@/lib/count/types";
+import type { CandidateView, ContestView } from "@/lib/elections/types";
 import type { RunProgress, RunView } from "@/lib/results/types";
+import { formatTotal } from "./explanations";
 import { nameList } from "./names";
+import { PublicDraw } from "./public-draw";
 
 interface RunStatusProps {
   run: RunView;
@@ -27,6 +30,31 @@ function describeProgress(progress: RunProgress | null): string {
   return `${contest}Finding the best winners for ${progress.search.levelName}: ${countOf(progress.search.steps, "step")} so far.`;
 }
 
+function BestSoFar({
+  search,
+  candidates,
+}: {
+  search: CountProgress;
+  candidates: CandidateView[];
+}): ReactNode {
+  if (search.best.length === 0) return null;
+  return (
+    <>
+      <Facts
+        facts={[
+          ["Best so far", nameList(candidates, search.best)],
+          ["Their misrepresentation", formatTotal(search.misrepresentation)],
+          ["No outcome is below", formatTotal(search.bound)],
+        ]}
+      />
+      <p className="text-sm text-muted">
+        This is not a result. The count goes on until it has ruled out anything better, and stopping it elects
+        nobody.
+      </p>
+    </>
+  );
+}
+
 function RunButton({ action, children }: { action?: FormAction; children: ReactNode }): ReactNode {
   if (!action) return null;
   return (
@@ -40,6 +68,8 @@ function RunButton({ action, children }: { action?: FormAction; children: ReactN
 
 export function RunStatus({ run, contests, actions }: RunStatusProps): ReactNode {
   const { progress, draw } = run;
+  const candidatesOf = (contestId: string): CandidateView[] =>
+    contests.find(({ id }) => id === contestId)?.candidates ?? [];
   switch (run.status) {
     case "complete":
       return null;
@@ -56,6 +86,9 @@ export function RunStatus({ run, contests, actions }: RunStatusProps): ReactNode
             {...(progress?.step === "unsealing" && { value: progress.done, max: progress.total })}
           />
           <p role="status">{describeProgress(progress)}</p>
+          {progress?.step === "counting" && progress.search && (
+            <BestSoFar search={progress.search} candidates={candidatesOf(progress.contestId)} />
+          )}
           <AutoRefresh seconds={1} />
           <RunButton action={actions?.cancel}>Stop the count</RunButton>
         </Section>
@@ -66,35 +99,21 @@ export function RunStatus({ run, contests, actions }: RunStatusProps): ReactNode
         <Section
           card
           title={`The count ${run.kind === "vacancy" ? "for the vacancy " : ""}${run.status === "failed" ? "failed" : "was stopped"}`}
-          lead={`${run.error ?? ""} No ballot is lost, and an administrator can start it again.`}
+          lead={`${run.error ?? ""} It decided nothing. No ballot is lost, and an administrator can start it again.`}
         >
           <RunButton action={actions?.retry}>Count again</RunButton>
         </Section>
       );
-    case "awaiting-draw": {
-      const candidates = contests.find(({ id }) => id === draw?.contestId)?.candidates ?? [];
-      const choices = (draw?.tied ?? []).map((body) => ({
-        value: body.join(),
-        label: nameList(candidates, body),
-      }));
+    case "awaiting-draw":
       return (
-        <Section
-          card
-          title={`A tie for ${draw?.levelName} needs a public draw`}
-          lead="The count goes on when an administrator enters the outcome, which can be done only once."
-        >
-          {actions ? (
-            <Form action={actions.draw}>
-              <Choices type="radio" name="body" label="Who was drawn?" choices={choices} />
-              <ButtonRow>
-                <SubmitButton>Enter the draw</SubmitButton>
-              </ButtonRow>
-            </Form>
-          ) : (
-            choices.map(({ value, label }) => <p key={value}>{label}</p>)
-          )}
-        </Section>
+        draw && (
+          <PublicDraw
+            draw={draw}
+            candidates={candidatesOf(draw.contestId)}
+            refusal={run.error}
+            action={actions?.draw}
+          />
+        )
       );
-    }
   }
 }

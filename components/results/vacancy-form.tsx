@@ -18,6 +18,7 @@ export function VacancyForm({ contest: { present }, action, cancelHref }: Vacanc
   const ineligible = [
     ...present.rules.withdrawn,
     ...present.levels[0].winners,
+    ...(present.rules.promote ? [] : present.levels.flatMap(({ winners }) => winners)),
     ...present.vacancies.flatMap(({ vacated }) => vacated),
   ];
   const successors = present.candidates.filter(({ id }) => !ineligible.includes(id));
@@ -27,6 +28,7 @@ export function VacancyForm({ contest: { present }, action, cancelHref }: Vacanc
         type="checkbox"
         name="vacate"
         label="Who is leaving?"
+        hint="Tick everyone who leaves at the same time. Their seats are filled together."
         choices={sittingMembers(present).map(({ id, name, level }) => ({
           value: String(id),
           label: name,
@@ -44,6 +46,7 @@ export function VacancyForm({ contest: { present }, action, cancelHref }: Vacanc
             type="checkbox"
             name="decline"
             label="Who would decline?"
+            hint="Each stands aside from the highest office that the count would offer them, or else from the highest one vacated. That holds for later vacancies too. They keep any seat that they have."
             choices={successors.map(({ id, name }) => ({ value: String(id), label: name }))}
           />
         </Disclosure>

@@ -10,7 +10,7 @@ interface ListProps {
 
 const ROW = "flex min-h-15 items-center rounded-lg border border-edge bg-white";
 
-function CandidateName({ candidate }: { candidate: CandidateView }): ReactNode {
+export function CandidateName({ candidate }: { candidate: CandidateView }): ReactNode {
   return (
     <span className="min-w-0">
       <span className="font-medium sm:text-lg">{candidate.name}</span>{" "}
@@ -32,7 +32,7 @@ export function ApprovalList({ contest, marked }: ListProps): ReactNode {
             name={marksField(contest.id)}
             value={candidate.id}
             defaultChecked={marked.includes(candidate.id)}
-            className="size-7 shrink-0"
+            className="size-7 shrink-0 scroll-mt-20"
           />
           <CandidateName candidate={candidate} />
         </label>
@@ -87,7 +87,7 @@ function RankedRow({
           .join(", ")}
         // Without JavaScript each tap loads the page again, and this returns the voter to their place.
         autoFocus={touched}
-        className="group flex min-w-0 grow items-center gap-3 self-stretch rounded-lg py-2 pl-3 text-left"
+        className="group flex scroll-mt-20 min-w-0 grow items-center gap-3 self-stretch rounded-lg py-2 pl-3 text-left"
       >
         <span className="grid size-9 shrink-0 place-items-center rounded-full border border-edge font-bold text-white tabular-nums group-aria-pressed:border-accent group-aria-pressed:bg-accent">
           {rank > 0 && rank}

@@ -3,6 +3,9 @@ import { ErrorSummary } from "@/components/forms/error-summary";
 import { Button, ButtonRow } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
+import { Allowance } from "./allowance";
+import { ScoreList } from "./score-lists";
+import { isScored, scoreField, topScore } from "./scores";
 import { ApprovalList, RankedList } from "./candidate-lists";
 import { ElectionCaption } from "./election-caption";
 import type { ContestView } from "@/lib/elections/types";
@@ -66,6 +69,11 @@ function CarriedFields({ marking }: { marking: Marking }): ReactNode {
           <input key={place} type="hidden" name={marksField(id)} value={candidate} />
         )),
       )}
+      {carried.map(({ id }) =>
+        Object.entries(marking.scores[id]).map(([candidate, typed]) => (
+          <input key={candidate} type="hidden" name={scoreField(id, Number(candidate))} value={typed} />
+        )),
+      )}
     </>
   );
 }
@@ -75,6 +83,17 @@ function ignoreSecondClick(event: MouseEvent): void {
   if (event.detail > 1) event.preventDefault();
 }
 
+function instructions(contest: ContestView): string {
+  const text = messages.ballot;
+  const { ballot, maxMarks, approveTop } = contest;
+  if (ballot === "approval") return text.approval(maxMarks);
+  const sentences =
+    ballot === "ranked"
+      ? [text.ranked(maxMarks), approveTop && text.approveTop(approveTop)]
+      : [text[ballot](topScore(contest)), maxMarks && text.scoreLimit(maxMarks)];
+  return sentences.filter(Boolean).join(" ");
+}
+
 function ContestStep({ marking, contest }: { marking: Marking; contest: ContestView }): ReactNode {
   const { step, paper, touched } = marking;
   const text = messages.ballot;
@@ -82,14 +101,16 @@ function ContestStep({ marking, contest }: { marking: Marking; contest: ContestV
   return (
     <>
       <fieldset id="candidates" tabIndex={-1} className="min-w-0">
-        <legend className="mb-4">
-          {contest.ballot === "ranked" ? text.ranked : text.approval}{" "}
-          {contest.maxMarks !== undefined && text.limit(contest.maxMarks)}
-        </legend>
-        {contest.ballot === "ranked" ? (
-          <RankedList contest={contest} marked={marked} touched={touched} />
-        ) : (
-          <ApprovalList contest={contest} marked={marked} />
+        <legend className="mb-4">{instructions(contest)}</legend>
+        {/* Enter presses a form's first button, which must not be one that moves a vote. */}
+        {isScored(contest) && (
+          <button name="intent" value="total" tabIndex={-1} aria-hidden className="sr-only" />
+        )}
+        <Allowance marking={marking} contest={contest} />
+        {contest.ballot === "ranked" && <RankedList contest={contest} marked={marked} touched={touched} />}
+        {contest.ballot === "approval" && <ApprovalList contest={contest} marked={marked} />}
+        {isScored(contest) && (
+          <ScoreList contest={contest} scores={marking.scores[contest.id]} pressed={marking.pressed} />
         )}
       </fieldset>
       <ButtonRow>
@@ -110,7 +131,7 @@ function ReviewStep({ marking, pending }: { marking: Marking; pending: boolean }
   return (
     <>
       {marking.paper.contests.map((contest, step) => (
-        <ContestReview key={contest.id} contest={contest} step={step} marked={marking.marks[contest.id]} />
+        <ContestReview key={contest.id} contest={contest} step={step} marking={marking} />
       ))}
       <ButtonRow>
         <Button name="intent" value="cast" onClick={ignoreSecondClick} aria-disabled={pending}>

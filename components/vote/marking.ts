@@ -1,6 +1,7 @@
 import { textOf } from "@/components/forms/form-state";
-import { messages } from "./messages";
-import type { Marking, Marks, Paper } from "./vote-state";
+import type { ContestView } from "@/lib/elections/types";
+import { contestProblems, parseScore, scoreField, votesLeft } from "./scores";
+import type { Marking, Marks, Paper, TypedScores } from "./vote-state";
 
 export function marksField(contestId: string): string {
   return `marks.${contestId}`;
@@ -21,9 +22,21 @@ export function readMarking(paper: Paper, data: FormData): Marking {
     code: textOf(data, "code"),
     paper,
     marks,
+    scores: Object.fromEntries(paper.contests.map((contest) => [contest.id, readScores(contest, data)])),
     step: stepWithin(paper, Number(textOf(data, "step"))),
     castKey: textOf(data, "castKey") || newCastKey(),
   };
+}
+
+function readScores(contest: ContestView, data: FormData): TypedScores {
+  const typed = contest.candidates.map(({ id }) => [id, textOf(data, scoreField(contest.id, id))] as const);
+  return Object.fromEntries(typed.filter(([, text]) => text !== ""));
+}
+
+function moveVote(contest: ContestView, scores: TypedScores, verb: string, candidate: number): TypedScores {
+  if (verb === "more" && votesLeft(contest, scores) <= 0) return scores;
+  const votes = (parseScore(scores[candidate]) ?? 0) + (verb === "more" ? 1 : -1);
+  return { ...scores, [candidate]: votes > 0 ? String(votes) : "" };
 }
 
 function stepWithin(paper: Paper, step: number): number {
@@ -40,7 +53,7 @@ function rerank(ranking: readonly number[], verb: string, candidate: number): nu
 }
 
 /**
- * Carries out a button such as "toggle:3", "up:3", "down:3" or "go:1". The browser runs this itself once
+ * Carries out a button such as "toggle:3", "up:3", "more:3" or "go:1". The browser runs this itself once
  * JavaScript has loaded; until then the server does.
  */
 export function applyIntent(marking: Marking, intent: string): Marking {
@@ -49,15 +62,15 @@ export function applyIntent(marking: Marking, intent: string): Marking {
   const contest = marking.paper.contests.at(marking.step);
 
   if (verb === "go") {
-    if (contest?.maxMarks !== undefined && marking.marks[contest.id].length > contest.maxMarks) {
-      return {
-        ...marking,
-        problems: [{ field: "candidates", message: messages.ballot.limit(contest.maxMarks) }],
-      };
-    }
+    const problems = contest ? contestProblems(marking, contest) : [];
+    if (problems.length > 0) return { ...marking, problems };
     return { ...marking, step: stepWithin(marking.paper, target), castKey: newCastKey() };
   }
   if (!contest?.candidates.some(({ id }) => id === target)) return marking;
+  if (contest.ballot === "cumulative") {
+    const scores = moveVote(contest, marking.scores[contest.id], verb, target);
+    return { ...marking, scores: { ...marking.scores, [contest.id]: scores }, pressed: intent };
+  }
   const ranking = rerank(marking.marks[contest.id], verb, target);
   return { ...marking, marks: { ...marking.marks, [contest.id]: ranking }, touched: target };
 }

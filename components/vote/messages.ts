@@ -1,12 +1,11 @@
 import { countOf, formatList, formatNumber } from "@/components/ui/format";
+import type { LevelRules } from "@/lib/count/types";
 
 /** Everything that a voter reads while voting, in one place so that it can be translated. */
 export const messages = {
   problem: "There is a problem",
   noAnswer: "The server did not answer. Check your connection and try again.",
   purpose: { sample: "Synthetic sample", rehearsal: "Rehearsal" },
-  unsupported:
-    "This ballot asks for scores, which this page cannot take. Ask the election office how to vote.",
   code: {
     title: "Cast your vote",
     lead: "You need only the voting code that you were sent. Nothing is cast until you have checked your ballot.",
@@ -35,11 +34,38 @@ export const messages = {
     returningTitle: "You have already voted",
     returning:
       "If you cast this ballot, it replaces your earlier one. Leave this page to keep your earlier ballot.",
-    seats: (levels: readonly { name: string; seats: number }[]): string =>
-      `This ballot elects: ${formatList(levels.map(({ name, seats }) => `${name} (${countOf(seats, "seat")})`))}.`,
-    ranked:
-      "Select candidates in your order of preference, favourite first. Rank as many or as few as you like. Select a name again to remove it.",
-    approval: "Tick every candidate you would be content to have represent you.",
+    seats: (levels: readonly LevelRules[]): string =>
+      levels[0].rule === "tullock"
+        ? `This ballot elects: ${levels[0].name}. Every candidate who is some voter’s first choice gets a seat.`
+        : `This ballot elects: ${formatList(levels.map(({ name, seats }) => `${name} (${countOf(seats, "seat")})`))}.`,
+    ranked: (most?: number): string =>
+      `Select candidates in your order of preference, favourite first. Rank ${most === undefined ? "as many or as few as you like" : `up to ${countOf(most, "candidate")}`}. Select a name again to remove it.`,
+    approveTop: (top: number): string =>
+      top === 1
+        ? "Only your first choice counts."
+        : `Your first ${top} choices count equally, and later ones do not count.`,
+    approval: (most?: number): string =>
+      `Tick ${most === undefined ? "every candidate" : `up to ${countOf(most, "candidate")}`} you would be content to have represent you.`,
+    rating: (top: number): string =>
+      `Rate each candidate from 0 (worst) to ${formatNumber(top)} (best). You can give the same rating to several. Anyone you do not rate gets 0.`,
+    cumulative: (votes: number): string =>
+      `You have ${countOf(votes, "vote")} to give. Give them all to one candidate or spread them as you like. You do not have to use them all.`,
+    scoreLimit: (most: number): string => `Give more than 0 to at most ${countOf(most, "candidate")}.`,
+    votesLeft: (left: number, votes: number): string =>
+      left < 0
+        ? `${countOf(-left, "vote")} too many`
+        : `${formatNumber(left)} of ${countOf(votes, "vote")} left`,
+    marksLeft: (left: number, most: number): string =>
+      left < 0
+        ? `${countOf(-left, "choice")} too many`
+        : `${formatNumber(left)} of ${countOf(most, "choice")} left`,
+    update: "Update the total",
+    more: (name: string): string => `One more vote for ${name}`,
+    fewer: (name: string): string => `One vote fewer for ${name}`,
+    badScore: (name: string, top: number): string =>
+      `Give ${name} a whole number from 0 to ${formatNumber(top)}.`,
+    overspent: (votes: number, excess: number): string =>
+      `You have only ${countOf(votes, "vote")} to give. Take back ${formatNumber(excess)}.`,
     limit: (most: number): string => `Mark no more than ${countOf(most, "candidate")}.`,
     choice: (rank: number): string => `choice ${rank}`,
     moveUp: (name: string): string => `Move ${name} up`,
@@ -57,6 +83,13 @@ export const messages = {
     unranked: (count: number): string => `${countOf(count, "candidate")} left unranked.`,
     approved: (count: number, total: number): string =>
       `You approve of ${formatNumber(count)} of ${countOf(total, "candidate")}.`,
+    rating: (score: number, top: number): string => `${formatNumber(score)} out of ${formatNumber(top)}`,
+    unrated: (count: number): string => `${countOf(count, "other candidate")} rated 0.`,
+    votes: (count: number): string => countOf(count, "vote"),
+    unspent: (left: number, votes: number): string =>
+      left === 0
+        ? "You have used all your votes."
+        : `You have not used ${formatNumber(left)} of your ${countOf(votes, "vote")}.`,
     change: "Change",
     changeContest: (title: string): string => `Change ${title}`,
     cast: "Cast my ballot",

@@ -51,8 +51,18 @@ export function VoteFlow({ action, aside }: { action: VoteAction; aside?: ReactN
     if (state.screen !== "marking") return findBallot(textOf(data, "code"));
     const marking = readMarking(state.paper, data);
     const intent = textOf(data, "intent");
-    if (intent !== "cast") return setState(applyIntent(marking, intent));
+    if (intent !== "cast") {
+      const next = applyIntent(marking, intent);
+      // Each screen gets a history entry, holding only its number, so that Back stays within the ballot.
+      if (next.step !== marking.step) window.history.pushState({ ballotStep: next.step }, "");
+      return setState(next);
+    }
     void send(data, { ...marking, problems: [{ field: "", message: messages.review.unconfirmed }] });
+  }
+
+  function keepUpWithMarks(): void {
+    if (state.screen !== "marking" || !form.current) return;
+    setState({ ...readMarking(state.paper, new FormData(form.current)), problems: state.problems });
   }
 
   const followLink = useEffectEvent(() => {
@@ -68,6 +78,18 @@ export function VoteFlow({ action, aside }: { action: VoteAction; aside?: ReactN
     listener();
     window.addEventListener("hashchange", listener);
     return () => window.removeEventListener("hashchange", listener);
+  }, []);
+
+  const followHistory = useEffectEvent((event: PopStateEvent) => {
+    if (state.screen !== "marking" || !form.current || window.location.hash !== "") return;
+    const step = (event.state as { ballotStep?: number } | null)?.ballotStep ?? 0;
+    if (step === state.step) return;
+    setState(applyIntent(readMarking(state.paper, new FormData(form.current)), `go:${step}`));
+  });
+  useEffect(() => {
+    const listener = (event: PopStateEvent): void => followHistory(event);
+    window.addEventListener("popstate", listener);
+    return () => window.removeEventListener("popstate", listener);
   }, []);
 
   const isMarking = state.screen === "marking";
@@ -86,7 +108,7 @@ export function VoteFlow({ action, aside }: { action: VoteAction; aside?: ReactN
   }, [view]);
 
   return (
-    <form ref={form} action={post} onSubmit={submit} autoComplete="off" noValidate>
+    <form ref={form} action={post} onSubmit={submit} onChange={keepUpWithMarks} autoComplete="off" noValidate>
       {state.screen === "code" && (
         <CodeScreen key={state.typed} entry={state} pending={pending} aside={aside} />
       )}

@@ -13,6 +13,9 @@ export interface Paper {
 /** Candidate ids by contest id, best first on a ranked ballot. */
 export type Marks = Record<string, number[]>;
 
+/** Ratings or votes by candidate id, as typed, so that a slip can be shown back to the voter. */
+export type TypedScores = Record<number, string>;
+
 /**
  * A ballot being marked. It lives in its own tab's form and nowhere else: a cookie or browser storage
  * would let a second tab, opened with another voter's code, take it over.
@@ -22,12 +25,16 @@ export interface Marking {
   code: string;
   paper: Paper;
   marks: Marks;
+  /** By contest id. */
+  scores: Record<string, TypedScores>;
   /** The index of the contest shown. One past the last is the review. */
   step: number;
   /** New at each review, so that a retry repeats it and a changed ballot never does. */
   castKey: string;
   /** The candidate whose rank just changed. */
   touched?: number;
+  /** The button that just gave or took a vote. */
+  pressed?: string;
   problems?: FieldProblem[];
 }
 

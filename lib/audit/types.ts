@@ -15,6 +15,7 @@ export type LogAction =
   | "count.failed"
   | "count.completed"
   | "draw.entered"
+  | "draw.refused"
   | "vacancy.recorded"
   | "vacancy.filled";
 

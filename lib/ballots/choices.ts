@@ -4,13 +4,21 @@ import { currentRules, pollCandidates, type StoredContest } from "@/lib/election
 import { Refusal } from "@/lib/platform/refusal";
 import type { ContestMarks } from "./envelope";
 
-const idText = z.string().regex(/^\d{1,9}$/);
+const BY_ID =
+  "A contest's choices must be a list of candidate ids, or scores by candidate id. An id is a number, not a name.";
+
+const idText = z.string().regex(/^\d{1,9}$/, BY_ID);
 
 export const choicesSchema = z.record(
-  z.string().max(100),
+  z.string().max(100, "That is too long to be a contest's id."),
   z.union(
-    [z.array(z.union([z.int(), idText])).max(10 * MAX_CANDIDATES), z.record(idText, z.number())],
-    "A contest's choices must be a list of candidate ids, or scores by candidate id.",
+    [
+      z
+        .array(z.union([z.int(BY_ID), idText], BY_ID))
+        .max(10 * MAX_CANDIDATES, "That lists more candidates than a contest can have."),
+      z.record(idText, z.number(BY_ID), BY_ID),
+    ],
+    BY_ID,
   ),
   "The choices must be an object with an entry for each contest, by its id.",
 );

@@ -1,4 +1,5 @@
 export { getPublicResults, getResults } from "./reads";
-export { cancelRun, enterDraw, getLatestRun, retryRun } from "./runs";
+export { enterDraw } from "./draws";
+export { cancelRun, getLatestRun, retryRun } from "./runs";
 export type * from "./types";
 export { recordVacancy, type VacancyInput } from "./vacancies";

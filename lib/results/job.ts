@@ -1,3 +1,4 @@
+import type { ResourceLimits } from "node:worker_threads";
 import { z } from "zod";
 import { appendLog } from "@/lib/audit/log";
 import { loadBallotBox } from "@/lib/ballots/store";
@@ -12,12 +13,13 @@ import {
 } from "@/lib/elections/contests";
 import { digestOf } from "@/lib/elections/secrets";
 import { db, type Transaction } from "@/lib/platform/database";
-import type { CountRun } from "@/lib/platform/generated/client";
+import { Prisma, type CountRun } from "@/lib/platform/generated/client";
 import { log } from "@/lib/platform/log";
 import { Refusal } from "@/lib/platform/refusal";
+import { describeTie, isWrongDraw, storeDraw } from "./draws";
 import { RunLease } from "./lease";
 import { presentResult } from "./reads";
-import type { PendingDraw } from "./runs";
+import { pendingDraw } from "./runs";
 import { countInThread, type CountTask } from "./thread";
 
 interface Counted {
@@ -43,9 +45,11 @@ async function planTask(run: CountRun, contest: StoredContest): Promise<{ stage:
     where: { contestId: contest.id, stage },
     orderBy: { sequence: "asc" },
   });
+  const pending = pendingDraw(run);
+  const unchecked = pending?.entered && pending.contestId === contest.id ? [pending.entered] : [];
   const given = {
     poll: { candidates: pollCandidates(contest), ballots: await loadBallotBox(contest.id) },
-    draws: draws.map(({ body }) => body),
+    draws: [...draws.map(({ body }) => body), ...unchecked],
   };
   const task = present
     ? { ...given, previous: present.outcome, vacancy: run.request as unknown as VacancyRequest }
@@ -68,13 +72,18 @@ async function storeResults(tx: Transaction, run: CountRun, results: Counted[], 
     contestId,
     ballotsDigest: outcome.ballots.digest,
     resultDigest: digestOf(outcome),
+    proven: outcome.levels.every(({ proven }) => proven),
   }));
   const action = kind === "count" ? "count.completed" : "vacancy.filled";
   await appendLog(tx, electionId, { action, details: { run: run.sequence, contests: digests } });
 }
 
-async function perform(lease: RunLease, signal: AbortSignal): Promise<void> {
+async function perform(lease: RunLease, signal: AbortSignal, limits?: ResourceLimits): Promise<void> {
   const { run } = lease;
+  const pending = pendingDraw(run);
+  const keepEnteredDraw = async (tx: Transaction): Promise<void> => {
+    if (pending?.entered) await storeDraw(tx, pending, pending.entered);
+  };
   await unsealBallots(
     run.electionId,
     signal,
@@ -89,42 +98,73 @@ async function perform(lease: RunLease, signal: AbortSignal): Promise<void> {
     };
     report(null);
     const { stage, task } = await planTask(run, contest);
-    const outcome = await countInThread(task, signal, report);
-    const tie = outcome.levels.find(({ settledBy }) => settledBy === "awaiting-draw");
-    if (tie) {
-      const pending: PendingDraw = { contestId, stage, levelName: tie.name, tied: tie.tied };
-      return lease.settle({ status: "awaiting_draw", provisional: asJson(pending) });
+    const outcome = await countInThread(task, signal, report, limits);
+    if (outcome.status === "awaiting-draw") {
+      const tie = describeTie(contestId, outcome, "previous" in task ? task.previous : undefined);
+      return lease.settle(
+        { status: "awaiting_draw", provisional: asJson({ ...tie, stage }) },
+        keepEnteredDraw,
+      );
     }
     if (outcome.status !== "complete")
       throw new Refusal("conflict", "count-stopped", "The count stopped before its end.");
     results.push({ contestId, stage, outcome });
   }
-  await lease.settle({ status: "complete" }, (tx, now) => storeResults(tx, run, results, now));
+  await lease.settle({ status: "complete", provisional: Prisma.DbNull }, async (tx, now) => {
+    await keepEnteredDraw(tx);
+    await storeResults(tx, run, results, now);
+  });
+}
+
+/** The heap's limit ends the thread; typed arrays and WebAssembly fail by throwing. */
+function isOutOfMemory(error: unknown): boolean {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed|out of memory/i.test(message);
 }
 
 function explainFailure(error: unknown, runId: string): string {
   if (error instanceof Refusal) return error.message;
   log.error({ err: error, runId }, "A count failed");
-  return (error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY"
+  return isOutOfMemory(error)
     ? "The count ran out of memory. The ballots are safe: give the worker more memory and count again."
     : "The count met an unexpected fault, which the server's log describes. The ballots are safe.";
 }
 
-/** The "count" job: a count or a vacancy. If it runs twice, only the later attempt can store anything. */
-export async function runCountJob(payload: unknown, shutdown?: AbortSignal): Promise<void> {
+/** A body that did not tie decides nothing, so the run waits for the draw again. Any other error fails it. */
+function recordFailure(lease: RunLease, error: unknown): Promise<void> {
+  const { id, electionId, sequence } = lease.run;
+  const pending = pendingDraw(lease.run);
+  if (!pending?.entered || !isWrongDraw(error)) {
+    return lease.settle({ status: "failed", error: explainFailure(error, id) }, (tx) =>
+      appendLog(tx, electionId, { action: "count.failed", details: { run: sequence } }),
+    );
+  }
+  const { entered: body, ...tie } = pending;
+  const details = { contestId: tie.contestId, levelName: tie.levelName, body };
+  return lease.settle({ status: "awaiting_draw", provisional: asJson(tie), error: error.message }, (tx) =>
+    appendLog(tx, electionId, { action: "draw.refused", details }),
+  );
+}
+
+/**
+ * The "count" job: a count or a vacancy. If it runs twice, only the later attempt can store anything.
+ * `limits` caps the counting thread's heap.
+ */
+export async function runCountJob(
+  payload: unknown,
+  shutdown?: AbortSignal,
+  limits?: ResourceLimits,
+): Promise<void> {
   const { runId } = z.object({ runId: z.uuid() }).parse(payload);
   const lease = await RunLease.take(runId);
   if (!lease) return;
-  const { electionId, sequence } = lease.run;
   try {
-    await perform(lease, shutdown ? AbortSignal.any([lease.signal, shutdown]) : lease.signal);
+    await perform(lease, shutdown ? AbortSignal.any([lease.signal, shutdown]) : lease.signal, limits);
   } catch (error) {
     if (lease.signal.aborted) return;
     // The queue gives the job to the next worker, which takes the run over.
     if (shutdown?.aborted) throw error;
-    await lease.settle({ status: "failed", error: explainFailure(error, runId) }, (tx) =>
-      appendLog(tx, electionId, { action: "count.failed", details: { run: sequence } }),
-    );
+    await recordFailure(lease, error);
   } finally {
     lease.release();
   }

@@ -1,17 +1,19 @@
-import { z } from "zod";
 import type { Actor } from "@/lib/accounts/actor";
 import { appendLog } from "@/lib/audit/log";
 import { administer, requireOfficial } from "@/lib/elections/access";
-import { invalidField, parseInput } from "@/lib/elections/input";
 import { databaseTime } from "@/lib/elections/transactions";
 import { db, type Transaction } from "@/lib/platform/database";
 import { Prisma, type CountRun } from "@/lib/platform/generated/client";
 import { enqueue } from "@/lib/platform/jobs";
 import { Refusal } from "@/lib/platform/refusal";
-import type { RunProgress, RunView } from "./types";
+import type { AwaitedDraw, RunProgress, RunView } from "./types";
 
-/** What a run that awaits a public draw keeps in `provisional`. */
-export type PendingDraw = NonNullable<RunView["draw"]> & { stage: number };
+/** What a run keeps in `provisional`: the tie, and then any body `entered` that the count has yet to check. */
+export type PendingDraw = AwaitedDraw & { stage: number; entered?: number[] };
+
+export function pendingDraw(run: CountRun): PendingDraw | null {
+  return run.provisional as unknown as PendingDraw | null;
+}
 
 type RunPlan = Pick<Prisma.CountRunUncheckedCreateInput, "kind" | "contestId" | "request" | "reason">;
 
@@ -47,13 +49,17 @@ export async function startRun(
   return viewRun(run);
 }
 
-async function requeue(tx: Transaction, id: string): Promise<void> {
+export async function requeue(
+  tx: Transaction,
+  id: string,
+  provisional: Prisma.InputJsonValue | null,
+): Promise<void> {
   await tx.countRun.update({
     where: { id },
     data: {
       status: "queued",
       progress: Prisma.DbNull,
-      provisional: Prisma.DbNull,
+      provisional: provisional ?? Prisma.DbNull,
       error: null,
       finishedAt: null,
     },
@@ -61,14 +67,27 @@ async function requeue(tx: Transaction, id: string): Promise<void> {
   await enqueueRun(tx, id);
 }
 
+function viewDraw({
+  contestId,
+  levelName,
+  tied,
+  tiesTruncated,
+  seats,
+  sitting,
+  eligible,
+  unproven,
+}: PendingDraw): AwaitedDraw {
+  return { contestId, levelName, tied, tiesTruncated, seats, sitting, eligible, unproven };
+}
+
 function viewRun(run: CountRun): RunView {
-  const pending = run.provisional as PendingDraw | null;
+  const pending = run.status === "awaiting_draw" ? pendingDraw(run) : null;
   return {
     kind: run.kind,
     status: run.status === "awaiting_draw" ? "awaiting-draw" : run.status,
     progress: run.progress as RunProgress | null,
     error: run.error,
-    draw: pending && { contestId: pending.contestId, levelName: pending.levelName, tied: pending.tied },
+    draw: pending && viewDraw(pending),
     createdAt: run.createdAt,
     finishedAt: run.finishedAt,
   };
@@ -92,7 +111,7 @@ export async function retryRun(actor: Actor, electionId: string): Promise<void> 
         "Only a failed or cancelled count can be started again.",
       );
     }
-    await requeue(tx, run.id);
+    await requeue(tx, run.id, run.provisional);
     await appendLog(tx, electionId, { actor, action: "count.restarted", details: { run: run.sequence } });
   });
 }
@@ -109,29 +128,5 @@ export async function cancelRun(actor: Actor, electionId: string): Promise<void>
       data: { status: "cancelled", finishedAt: await databaseTime(tx) },
     });
     await appendLog(tx, electionId, { actor, action: "count.cancelled", details: { run: run.sequence } });
-  });
-}
-
-const drawSchema = z.strictObject({ body: z.array(z.int(), "Choose the body that was drawn.") });
-
-/** Records, once and for all, which of the tied bodies a public draw picked. The count then goes on. */
-export async function enterDraw(actor: Actor, electionId: string, input: unknown): Promise<void> {
-  await administer(actor, electionId, async (tx) => {
-    const body = parseInput(drawSchema, input).body.toSorted((a, b) => a - b);
-    const run = await latestRun(tx, electionId);
-    if (run?.status !== "awaiting_draw")
-      throw new Refusal("conflict", "no-draw-awaited", "No tie is waiting for a draw.");
-    const { contestId, stage, levelName, tied } = run.provisional as unknown as PendingDraw;
-    if (!tied.some((candidates) => candidates.join() === body.join())) {
-      throw invalidField("body", `That is not one of the bodies that tied for ${levelName}.`);
-    }
-    const sequence = (await tx.draw.count({ where: { contestId, stage } })) + 1;
-    await tx.draw.create({ data: { contestId, stage, sequence, body } });
-    await requeue(tx, run.id);
-    await appendLog(tx, electionId, {
-      actor,
-      action: "draw.entered",
-      details: { contestId, levelName, body },
-    });
   });
 }

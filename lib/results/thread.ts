@@ -1,5 +1,5 @@
 import { on } from "node:events";
-import { Worker } from "node:worker_threads";
+import { Worker, type ResourceLimits } from "node:worker_threads";
 import type { CountProgress, CountResult, Poll, Rules, VacancyRequest } from "@/lib/count";
 import { distFile } from "@/lib/platform/paths";
 import { Refusal } from "@/lib/platform/refusal";
@@ -15,9 +15,10 @@ export async function countInThread(
   task: CountTask,
   signal: AbortSignal,
   onProgress: (progress: CountProgress) => void,
+  resourceLimits?: ResourceLimits,
 ): Promise<CountResult> {
   signal.throwIfAborted();
-  const worker = new Worker(distFile("count-thread.js"), { workerData: task });
+  const worker = new Worker(distFile("count-thread.js"), { workerData: task, resourceLimits });
   try {
     const messages = on(worker, "message", { signal, close: ["exit"] }) as AsyncIterable<[ThreadMessage]>;
     for await (const [message] of messages) {

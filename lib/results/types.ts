@@ -1,17 +1,32 @@
-import type { CountProgress, CountResult, VacancyRecord } from "@/lib/count/types";
+import type { CountProgress, CountResult, FractionText, VacancyRecord } from "@/lib/count/types";
 
 export type RunProgress =
   | { step: "unsealing"; done: number; total: number }
   | { step: "counting"; contestId: string; done: number; total: number; search: CountProgress | null };
 
+/** A tie that waits for a public draw. A body lists candidate ids, the sitting members included. */
+export interface AwaitedDraw {
+  contestId: string;
+  levelName: string;
+  /** Empty when `tiesTruncated`: more than 10,000 bodies tied. */
+  tied: number[][];
+  tiesTruncated: boolean;
+  /** The size of a body. */
+  seats: number;
+  /** Who keeps a seat whatever is drawn, and who may take the others. */
+  sitting: number[];
+  eligible: number[];
+  /** Set where the step limit ended the search, so that better bodies than the tied may exist. */
+  unproven: { misrepresentation: FractionText; bound: FractionText } | null;
+}
+
 export interface RunView {
   kind: "count" | "vacancy" | "recount";
   status: "queued" | "running" | "awaiting-draw" | "complete" | "failed" | "cancelled";
   progress: RunProgress | null;
-  /** Why it failed, fit to show. */
+  /** Why it failed, or why the last draw entered was refused, fit to show. */
   error: string | null;
-  /** The tie that waits for a public draw. Each body lists candidate ids. */
-  draw: { contestId: string; levelName: string; tied: number[][] } | null;
+  draw: AwaitedDraw | null;
   createdAt: Date;
   finishedAt: Date | null;
 }

@@ -8,7 +8,7 @@ import { invalidField, parseInput, reasonSchema } from "@/lib/elections/input";
 import type { Transaction } from "@/lib/platform/database";
 import { Refusal } from "@/lib/platform/refusal";
 import { presentResult } from "./reads";
-import { latestRun, startRun } from "./runs";
+import { latestRun, pendingDraw, startRun } from "./runs";
 import type { RunView } from "./types";
 
 const declineSchema = z.union([z.int(), z.strictObject({ candidate: z.int(), level: z.int().min(0) })]);
@@ -23,7 +23,7 @@ const vacancySchema = z.strictObject({
 export type VacancyInput = z.input<typeof vacancySchema>;
 
 function checkPeople(
-  { candidates, levels }: CountResult,
+  { candidates, levels, rules, vacancies }: CountResult,
   { vacate, decline }: z.output<typeof vacancySchema>,
 ): void {
   const nameOf = (field: string, id: number): string => {
@@ -37,13 +37,25 @@ function checkPeople(
     if (!levels.some(({ winners }) => winners.includes(id)))
       throw invalidField("vacate", `${name} holds no seat.`);
   });
+  const levelOf = (id: number): number => levels.findIndex(({ winners }) => winners.includes(id));
+  const highestVacated = Math.min(...vacate.map(levelOf));
+  const gone = [...rules.withdrawn, ...vacancies.flatMap(({ vacated }) => vacated)];
   for (const entry of decline) {
-    const { candidate, level } = typeof entry === "number" ? { candidate: entry, level: 0 } : entry;
+    const { candidate, level } =
+      typeof entry === "number" ? { candidate: entry, level: highestVacated } : entry;
     const name = nameOf("decline", candidate);
     if (vacate.includes(candidate))
       throw invalidField("decline", `${name} cannot both leave and decline a seat.`);
     if (level >= levels.length)
       throw invalidField("decline", `There is no level ${level} for ${name} to decline.`);
+    if (gone.includes(candidate))
+      throw invalidField("decline", `${name} has left, so has no seat to decline.`);
+    const held = levelOf(candidate);
+    if (held >= 0 && held <= level)
+      throw invalidField(
+        "decline",
+        `${name} already holds a seat (${levels[held].name}), so would be offered none.`,
+      );
   }
 }
 
@@ -52,7 +64,8 @@ async function requireNoUnusedDraw(tx: Transaction, electionId: string): Promise
   const run = await latestRun(tx, electionId);
   if (!run?.contestId || run.status === "complete") return;
   const { stage } = await presentResult(tx, run.contestId);
-  if ((await tx.draw.count({ where: { contestId: run.contestId, stage: stage + 1 } })) === 0) return;
+  const stored = await tx.draw.count({ where: { contestId: run.contestId, stage: stage + 1 } });
+  if (stored === 0 && !pendingDraw(run)?.entered) return;
   const message = "A public draw was made for the last vacancy. Finish that count before recording another.";
   throw new Refusal("conflict", "count-under-way", message);
 }

@@ -94,7 +94,15 @@ test("every route but casting needs a token, and a role to go with it", async ()
   const { id, contestId } = election;
   expect(ROUTES).toContain("/[id]/codes");
   for (const route of ROUTES.filter((name) => name !== "/[id]/ballots")) {
-    for (const method of Object.keys(await load(route))) {
+    const allowed = (await (await load(route)).PATCH({ method: "PATCH" })).headers.get("Allow").split(", ");
+    for (const method of ["GET", "POST", "PUT", "PATCH", "DELETE"]) {
+      if (!allowed.includes(method)) {
+        expect(await call(method, route)).toMatchObject({
+          status: 405,
+          json: { code: "method-not-allowed" },
+        });
+        continue;
+      }
       const given = { id, contestId, body: method === "GET" ? undefined : {} };
       const status = async (changes: object) => (await call(method, route, { ...given, ...changes })).status;
       const label = `${method} ${route}`;
@@ -118,4 +126,21 @@ test.each([
     type: "application/problem+json",
     json: { status, code, title: expect.any(String), detail: expect.stringMatching(/\w+ \w+/) },
   });
+});
+
+test("names in place of ids, and a roll that is not a file, are refused in plain words", async () => {
+  const { id, contestId, codes } = await votingElection();
+  for (const choice of [["A"], { A: 1 }, { 1: "high" }, [1.5]]) {
+    const body = { code: codes[0], choices: { [contestId]: choice } };
+    expect((await call("POST", "/[id]/ballots", { id, body })).json.detail).toMatch(
+      /^A contest's choices.*not a name\.$/,
+    );
+  }
+  const own = (await call("POST", "", { body: { title: "Board", contests: [contestInput()] } })).json.id;
+  const send = async (body, headers = {}) =>
+    (await call("POST", "/[id]/voters", { id: own, body, headers })).json.detail;
+  expect(await send([{ name: "Ann" }])).toContain("is JSON");
+  expect(await send("--x", { "Content-Type": "multipart/form-data; boundary=x" })).toContain(
+    "is a multipart form",
+  );
 });

@@ -3,6 +3,7 @@
 import { textOf } from "@/components/forms/form-state";
 import { applyIntent, newCastKey, readMarking } from "@/components/vote/marking";
 import { messages } from "@/components/vote/messages";
+import { choicesOf } from "@/components/vote/scores";
 import type { Marking, VoteState } from "@/components/vote/vote-state";
 import { castBallot, findBallotPaper } from "@/lib/ballots";
 import { Refusal } from "@/lib/platform/refusal";
@@ -24,8 +25,6 @@ export async function advanceVote(_previous: VoteState, data: FormData): Promise
     // Tried even after the close: if it repeats a cast whose answer was lost, the voter gets that receipt.
     if (intent === "cast") return await cast(marking, lastCast?.castAt);
     if (voting !== "open") return { screen: voting, election, ballotRefused: false };
-    if (contests.some(({ ballot }) => ballot !== "ranked" && ballot !== "approval"))
-      return askAgain(messages.unsupported);
     return applyIntent(marking, intent);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -34,9 +33,12 @@ export async function advanceVote(_previous: VoteState, data: FormData): Promise
 }
 
 async function cast(marking: Marking, lastCastAt?: Date): Promise<VoteState> {
-  const { code, marks, castKey, paper } = marking;
+  const { code, castKey, paper } = marking;
   try {
-    const { receipt, castAt } = await castBallot({ code, choices: marks }, { idempotencyKey: castKey });
+    const { receipt, castAt } = await castBallot(
+      { code, choices: choicesOf(marking) },
+      { idempotencyKey: castKey },
+    );
     // A repeated key got an old receipt, for a ballot that another tab has replaced since.
     if (lastCastAt && castAt < lastCastAt) {
       return {

@@ -1,6 +1,6 @@
 "use server";
 
-import { refresh } from "next/cache";
+import { refresh, revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { among, attempt, refuseField } from "@/app/_support/attempt";
@@ -52,7 +52,9 @@ export async function takeStep(
   }[z.enum(CONFIRMED_STEPS).parse(step)];
   return attempt(data, async () => {
     await work(actor, id);
-    redirect(next);
+    // Back must not lead to the question just answered, or to a cached page from before it.
+    revalidatePath("/admin", "layout");
+    redirect(next, "replace");
   });
 }
 
@@ -115,7 +117,7 @@ export async function stopCount(id: string, _previous: FormState, data: FormData
 export async function settleDraw(id: string, _previous: FormState, data: FormData): Promise<FormState> {
   const actor = await requireActor();
   return changeInPlace(data, () => {
-    const body = textOf(data, "body") || refuseField("body", "Select who was drawn.");
+    const body = data.getAll("body").join() || refuseField("body", "Select who was drawn.");
     return enterDraw(actor, id, { body: body.split(",").map(Number) });
   });
 }

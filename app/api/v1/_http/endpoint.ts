@@ -56,3 +56,19 @@ export function endpoint(
 ): RouteHandler {
   return openEndpoint(async (call) => handle({ ...call, actor: await authenticate(call.request) }), status);
 }
+
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+
+/** Handlers for the methods that a route lacks, since Next's own 405 has no body. */
+export function allowOnly(...allowed: Method[]): Record<Method, RouteHandler> {
+  const refuse: RouteHandler = async ({ method }) => {
+    const response = problem(
+      405,
+      "method-not-allowed",
+      `This route takes ${allowed.join(" or ")}, not ${method}.`,
+    );
+    response.headers.set("Allow", allowed.join(", "));
+    return response;
+  };
+  return { GET: refuse, POST: refuse, PUT: refuse, PATCH: refuse, DELETE: refuse };
+}

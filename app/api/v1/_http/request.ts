@@ -32,6 +32,19 @@ export async function readJson(request: Request, limit = MEGABYTE): Promise<unkn
   }
 }
 
+/** A file sent as the body itself. A form upload or JSON would otherwise be read as the file's lines. */
+export async function readFile(request: Request, limit: number): Promise<Uint8Array> {
+  const type = request.headers.get("Content-Type") ?? "";
+  const bytes = await readBytes(request, limit);
+  const isJson =
+    /^application\/(.+\+)?json\b/i.test(type) ||
+    /^\s*(\{\s*"|\[\s*["{])/.test(new TextDecoder().decode(bytes.subarray(0, 200)));
+  const wrapping = /^multipart\//i.test(type) ? "a multipart form" : isJson && "JSON";
+  if (!wrapping) return bytes;
+  const advice = "Send the CSV or text file's own bytes, as `curl --data-binary @FILE` does.";
+  throw new Refusal("invalid", "not-a-file", `The request's body is ${wrapping}. ${advice}`);
+}
+
 export function queryText(request: Request, name: string): string | undefined {
   return new URL(request.url).searchParams.get(name) ?? undefined;
 }

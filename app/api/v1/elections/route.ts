@@ -1,4 +1,4 @@
-import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
 import { ELECTION_BODY_LIMIT, readJson } from "@/app/api/v1/_http/request";
 import { createElection, listElections } from "@/lib/elections";
 
@@ -8,3 +8,5 @@ export const POST = endpoint(
   async ({ actor, request }) => createElection(actor, await readJson(request, ELECTION_BODY_LIMIT)),
   201,
 );
+
+export const { PUT, PATCH, DELETE } = allowOnly("GET", "POST");

@@ -17,12 +17,13 @@ export default async function VacancyPage(props: ElectionProps): Promise<ReactNo
   const query = await readQuery(props);
   const results = await getResults(actor, election.id);
   const contest = results.find(({ id }) => id === query.contest) ?? results[0];
+  const reweighted = contest.present.rules.levels.some(({ weighted }) => weighted);
   return (
     <Page
       narrow
       caption={<ElectionCaption election={election} />}
       title="Record a vacancy"
-      lead="The original ballots are counted again without whoever leaves. No other member loses a seat."
+      lead={`The original ballots are counted again without whoever leaves. No other member loses a seat.${reweighted ? " Voting weights are worked out again." : ""}`}
     >
       <ContestPicker contests={results} currentId={contest.id} />
       <VacancyForm

@@ -1,4 +1,4 @@
-import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
 import { ELECTION_BODY_LIMIT, readJson } from "@/app/api/v1/_http/request";
 import { deleteElection, getElection, updateDraft } from "@/lib/elections";
 
@@ -9,3 +9,5 @@ export const PUT = endpoint(async ({ actor, id, request }) =>
 );
 
 export const DELETE = endpoint(({ actor, id }) => deleteElection(actor, id));
+
+export const { POST, PATCH } = allowOnly("GET", "PUT", "DELETE");

@@ -1,4 +1,4 @@
-import { openEndpoint } from "@/app/api/v1/_http/endpoint";
+import { allowOnly, openEndpoint } from "@/app/api/v1/_http/endpoint";
 import { readJson } from "@/app/api/v1/_http/request";
 import { castBallot } from "@/lib/ballots";
 
@@ -8,3 +8,5 @@ export const POST = openEndpoint(async ({ id, request }) =>
     idempotencyKey: request.headers.get("Idempotency-Key") ?? undefined,
   }),
 );
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

@@ -1,5 +1,7 @@
-import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
 import { queryPage } from "@/app/api/v1/_http/request";
 import { listLog } from "@/lib/audit";
 
 export const GET = endpoint(({ actor, id, request }) => listLog(actor, id, queryPage(request)));
+
+export const { POST, PUT, PATCH, DELETE } = allowOnly("GET");

@@ -1,4 +1,4 @@
-import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
 import { getResults } from "@/lib/results";
 
 export const GET = endpoint(async ({ actor, id }) => {
@@ -7,7 +7,10 @@ export const GET = endpoint(async ({ actor, id }) => {
     contests: contests.map(({ present, elected, ...contest }) => ({
       ...present,
       ...contest,
+      proven: present.levels.every(({ proven }) => proven),
       elected: elected.levels,
     })),
   };
 });
+
+export const { POST, PUT, PATCH, DELETE } = allowOnly("GET");

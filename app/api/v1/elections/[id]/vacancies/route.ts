@@ -1,4 +1,4 @@
-import { endpoint } from "@/app/api/v1/_http/endpoint";
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
 import { readJson } from "@/app/api/v1/_http/request";
 import { recordVacancy } from "@/lib/results";
 
@@ -6,3 +6,5 @@ export const POST = endpoint(
   async ({ actor, id, request }) => ({ run: await recordVacancy(actor, id, await readJson(request)) }),
   202,
 );
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

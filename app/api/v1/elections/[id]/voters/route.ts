@@ -1,5 +1,5 @@
-import { endpoint } from "@/app/api/v1/_http/endpoint";
-import { queryPage, queryText, readBytes } from "@/app/api/v1/_http/request";
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
+import { queryPage, queryText, readFile } from "@/app/api/v1/_http/request";
 import { MAX_FILE_BYTES } from "@/lib/count/limits";
 import { requireAdministrator } from "@/lib/elections";
 import { importRoll, listVoters } from "@/lib/voters";
@@ -11,5 +11,7 @@ export const GET = endpoint(({ actor, id, request }) =>
 export const POST = endpoint(async ({ actor, id, request }) => {
   // Checked before the body is read, so that nobody else can make the server hold a large file.
   await requireAdministrator(actor, id);
-  return importRoll(actor, id, await readBytes(request, MAX_FILE_BYTES), queryText(request, "reason"));
+  return importRoll(actor, id, await readFile(request, MAX_FILE_BYTES), queryText(request, "reason"));
 });
+
+export const { PUT, PATCH, DELETE } = allowOnly("GET", "POST");
