@@ -1,13 +1,21 @@
-import { count, fillVacancies, type CountOptions, type CountProgress, type CountResult } from "@/lib/count";
+import { count, fillVacancies, type CountOptions, type CountResult } from "@/lib/count";
 import { readBallotFile, type BallotFile } from "@/lib/formats";
 import { readBytes } from "./files";
 import type { CountFlags, RunFlags, VacancyFlags } from "./flags";
-import { describeProgress, describeResult } from "./report";
+import { ProgressLine } from "./progress";
+import { describeResult } from "./report";
 import { gatherRules } from "./rules";
 import { findCandidates } from "./who";
 
-const QUIET_START_MS = 500;
-const CLEAR_LINE = "\r\u001b[K";
+function runOptions(file: BallotFile, flags: RunFlags, progress: ProgressLine): CountOptions {
+  return {
+    engine: flags.engine,
+    secondOpinion: flags.secondOpinion,
+    timeLimitSeconds: flags.timeLimit,
+    draws: flags.draw?.map((body) => findCandidates(file.candidates, [body])),
+    onProgress: progress.show,
+  };
+}
 
 /** Runs a count with its progress on standard error, then prints the result. */
 async function runAndPrint(
@@ -15,22 +23,8 @@ async function runAndPrint(
   flags: RunFlags,
   run: (options: CountOptions) => Promise<CountResult>,
 ): Promise<void> {
-  const quietUntil = Date.now() + QUIET_START_MS;
-  let lineToClear = false;
-  const onProgress = (progress: CountProgress): void => {
-    if (Date.now() < quietUntil) return;
-    const line = describeProgress(progress);
-    lineToClear = process.stderr.isTTY;
-    if (lineToClear) process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
-    else if (flags.progress) console.error(line);
-  };
-  const result = await run({
-    engine: flags.engine,
-    secondOpinion: flags.secondOpinion,
-    timeLimitSeconds: flags.timeLimit,
-    draws: flags.draw?.map((body) => findCandidates(file.candidates, [body])),
-    onProgress,
-  }).finally(() => lineToClear && process.stderr.write(CLEAR_LINE));
+  const progress = new ProgressLine(flags.progress === true);
+  const result = await run(runOptions(file, flags, progress)).finally(progress.clear);
   const { format, title, adjustments } = file;
   console.log(
     flags.json
@@ -43,6 +37,14 @@ export async function runCount(path: string, flags: CountFlags): Promise<void> {
   const saved = flags.rules === undefined ? {} : (await import("./json-files")).readRulesFile(flags.rules);
   const file = await readBallotFile(readBytes(path), { ballot: flags.ballot ?? saved.ballot });
   const rules = gatherRules(flags, saved, file);
+  if (flags.exportLp !== undefined) {
+    const { exportLp } = await import("./export-lp");
+    const progress = new ProgressLine(flags.progress === true);
+    const options = { ...runOptions(file, flags, progress), seed: flags.seed };
+    const inputs = flags.rules === undefined ? [path] : [path, flags.rules];
+    await exportLp(flags.exportLp, inputs, file, rules, options, progress.announce).finally(progress.clear);
+    if (!flags.json) return;
+  }
   await runAndPrint(file, flags, (options) => count(file, rules, { ...options, seed: flags.seed }));
 }
 

@@ -33,6 +33,7 @@ export interface CountFlags extends RunFlags {
   seed?: string;
   ties?: "lot" | "draw";
   stepLimit?: number;
+  exportLp?: string;
 }
 
 export interface VacancyFlags extends RunFlags {
@@ -92,7 +93,10 @@ export function addCountFlags(command: Command): Command {
     .option("--votes <v>", "the votes that a cumulative ballot spreads", wholeNumber)
     .option("--count-blanks", "count blank ballots as indifferent voters")
     .option("--withdraw <who>", "count as if this candidate never stood; repeatable", repeatable);
-  return addRunFlags(command);
+  return addRunFlags(command).option(
+    "--export-lp <file>",
+    "write the program for another solver; counts too only with --json",
+  );
 }
 
 export function addVacancyFlags(command: Command): Command {

@@ -4,7 +4,7 @@ import type { BallotFile } from "@/lib/formats";
 const TIES_SHOWN = 10;
 
 /** Names come from files, and must not be able to steer the terminal. */
-const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
+export const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " ");
 
 const amount = (value: number | string): string =>
   (typeof value === "string" ? fractionToNumber(value) : value).toLocaleString("en", {
@@ -84,7 +84,7 @@ function vacancyLines(result: CountResult): string[] {
     "",
     `Vacancy ${index + 1}: ${nameList(result, vacated)} left.`,
     ...declined.map(
-      ({ candidate, level }) => `  ${nameList(result, [candidate])} declined ${levelName(level)}.`,
+      ({ candidate, level }) => `  ${nameList(result, [candidate])} stood aside from ${levelName(level)}.`,
     ),
     ...seated.map(({ candidate, level, from }) => {
       const move = from === undefined ? "took a seat:" : `moved up from ${levelName(from)} to`;

@@ -30,6 +30,9 @@ export async function openCount(
   if (options.engine && !ENGINE_NAMES.includes(options.engine)) {
     throw new CountError(`The engine must be one of ${ENGINE_NAMES.join(", ")}, not "${options.engine}".`);
   }
+  if (options.engine === "highs" && rules.stepLimit !== undefined) {
+    throw new CountError("A limit on search steps needs the search engine: HiGHS takes no such steps.");
+  }
   const deadline = Date.now() + 1000 * (options.timeLimitSeconds ?? Infinity);
   const electorate = formElectorate(poll, rules);
   const digest = await electorate.digest;
@@ -52,7 +55,8 @@ export const awaitsDraw = (levels: readonly LevelResult[]): boolean =>
   levels.at(-1)?.settledBy === "awaiting-draw";
 
 export function closeCount(context: CountContext, levels: LevelResult[]): Omit<CountResult, "vacancies"> {
-  const { candidates, ballots, rules, seed, stopped } = context;
+  const { candidates, ballots, rules, seed } = context;
+  const stopped = context.stopped || context.options.isCancelled?.() === true;
   if (context.draws.length > 0 && !stopped) {
     throw new CountError("A drawn body was entered, but no tie is waiting for a public draw.");
   }

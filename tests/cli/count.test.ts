@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { usePlenum } from "./plenum";
 
@@ -50,6 +50,24 @@ test("a rules file gives each level its own rule, and --k is capped at a level's
   ]);
 });
 
+test("--export-lp writes a file for each level, and counts only with --json", () => {
+  const read = (name) => readFileSync(`${folder}/${name}`, "utf8");
+  expect(plenum("count", file, "--export-lp", "one.lp")).toMatchObject({ status: 0, stdout: "" });
+  expect(read("one.lp")).toMatch(/y2: Bell, Jo\n.*seats:[ +y\d]+= 2\n.*\nEnd\n$/s);
+  expect(winners(json("count", file, ...LEVELS, "--export-lp", "two.lp"))).toEqual([[1], [2, 3]]);
+  expect(read("two-1.lp")).toContain("y1: Ames");
+  expect(read("two-2.lp")).not.toContain("y1");
+  expect(readdirSync(folder).join()).not.toContain("partial");
+});
+
+test("the table says when a result is unproven, stopped or waiting for a draw", () => {
+  const even = save("even.blt", `5 2\n1 1 2 3 0\n1 2 3 4 0\n1 3 4 5 0\n1 4 5 1 0\n1 5 1 2 0\n0\n${NAMES}`);
+  expect(plenum("count", even, "--step-limit", "1").stdout).toContain("NOT PROVEN");
+  expect(plenum("count", even, "--time-limit", "1e-9").stdout).toContain("not an official result");
+  expect(plenum("count", even, "--ties", "draw").stdout).toContain("waits for the public draw");
+  expect(winners(json("count", even, "--draw", "Ames,Cruz"))).toEqual([[1, 3]]);
+});
+
 test("a name cannot steer the terminal", () => {
   const { stdout } = plenum("count", save("escape.blt", '1 1\n1 1 0\n0\n"A\u001b[2JB"\n"T"\n'));
   expect(stdout).toContain("A [2JB");
@@ -62,6 +80,9 @@ test.each([
   [["count", file, "--seats", "two"], "whole number"],
   [["count", file, "--withdraw", "Zed"], 'No candidate has the name or id "Zed"'],
   [["count", file, "--rules", save("typo.json", '{"keepranks":true}')], "keepranks"],
+  [["count", file, "--export-lp", "nowhere/town.lp"], "Cannot write nowhere/town.lp"],
+  [["count", file, "--export-lp", "."], "it is a folder"],
+  [["count", file, "--export-lp", file], "Export the program to another file"],
   [["vacancy", file, "--result", file, "--vacate", "1"], "not JSON"],
 ])("%j fails with its cause and no stack", (args, cause) => {
   const { status, stdout, stderr } = plenum(...args);

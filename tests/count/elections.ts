@@ -31,6 +31,7 @@ const levelOf = (rules, mostSeats) =>
       q: fc.constantFrom("1", "0", "1/2", "1/3", "9/10"),
     })
     .map(({ rule, seats, sixths, q }) => {
+      if (rule === "tullock") return { rule, seats };
       const k = 6 + (sixths % (6 * seats - 5));
       return {
         rule,
@@ -112,5 +113,20 @@ export const elections = ({
       }),
     );
 
+/** fast-check would take whatever an assertion returns for a verdict, so only throwing fails a check. */
 export const forAll = (arbitrary, numRuns, check) =>
-  fc.assert(fc.asyncProperty(arbitrary, check), { seed: 1997, numRuns });
+  fc.assert(
+    fc.asyncProperty(arbitrary, async (value) => void (await check(value))),
+    { seed: 1997, numRuns },
+  );
+
+export const standing = ({ candidates, rules }) =>
+  candidates.map(({ id }) => id).filter((id) => !rules.withdrawn?.includes(id));
+
+/** Ballots with no structure, which are the hardest to prove. */
+export function scattered(size, voters, marks, seed = 1) {
+  const ids = lettered(size).map(({ id }) => id);
+  const ranking = fc.noBias(fc.shuffledSubarray(ids, { minLength: marks, maxLength: marks }));
+  const rankings = fc.sample(ranking, { seed, numRuns: voters });
+  return { candidates: lettered(size), ballots: rankings.map((candidates) => ({ weight: 1, candidates })) };
+}

@@ -1,11 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fillVacancies } from "@/lib/count";
-import { elections, forAll, pollOf, RULES, run } from "./elections";
+import { elections, forAll, pollOf, RULES, run, standing } from "./elections";
 import { enumerateLevel } from "./reference";
-
-const standing = ({ candidates, rules }) =>
-  candidates.map(({ id }) => id).filter((id) => !rules.withdrawn.includes(id));
 
 function expectLevel(level, expected) {
   expect(level).toMatchObject({ proven: true, ...expected });

@@ -2,7 +2,7 @@
 
 const gcd = (a, b) => (b === 0 ? a : gcd(b, a % b));
 const factorial = (n) => (n <= 1 ? 1 : n * factorial(n - 1));
-const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+export const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const parts = (text) => [...String(text).split("/").map(Number), 1].slice(0, 2);
 
 export function reduced(top, bottom) {
@@ -15,7 +15,7 @@ export const subsets = (items, size) =>
     ? [[]]
     : items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
 
-const orders = (items) =>
+export const orders = (items) =>
   items.length === 0
     ? [[]]
     : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
@@ -142,4 +142,72 @@ export function enumerateLevel(election, level, eligible, sitting = []) {
     misrepresentation: reduced(least, 2 * unit),
     tied: bodies.filter((_, at) => totals[at] === least),
   };
+}
+
+/** At q = 0: each group gives a unit to each winner in turn, best first, and those it ties share theirs. */
+export function freeWeights(election, level, eligible, body) {
+  const { groups, unit } = referenceProgram(election, level, eligible, factorial(body.length));
+  const share = ({ voters, places, cost }, id) => {
+    const ahead = body.filter((other) => cost[other] < cost[id]).length;
+    const equal = body.filter((other) => cost[other] === cost[id]).length;
+    return Math.max(0, Math.min(equal * voters, places - ahead * voters)) / equal;
+  };
+  return Object.fromEntries(
+    body.map((id) => [id, reduced(sum(groups.map((group) => share(group, id))), unit)]),
+  );
+}
+
+/**
+ * Whether some best assignment has these sizes, and none has sizes that are more even. The sizes of the best
+ * assignments form a base polytope, so it is enough that no larger member can pass a sliver to a smaller.
+ */
+export function areMostEven(election, level, eligible, body, weights) {
+  const { groups, range, unit } = referenceProgram(election, level, eligible, 4 * factorial(body.length));
+  const sizes = body.map((id) => (parts(weights[id])[0] * unit) / parts(weights[id])[1]);
+  const least = bestAssignment(
+    groups,
+    body,
+    body.map(() => range),
+  );
+  const isBest = (some) =>
+    some.every((size) => Number.isInteger(size) && size >= range[0] && size <= range[1]) &&
+    bestAssignment(
+      groups,
+      body,
+      some.map((size) => [size, size]),
+    ) === least;
+  const canPass = (larger, from) =>
+    sizes.some(
+      (smaller, to) => smaller < larger && isBest(sizes.with(from, larger - 1).with(to, smaller + 1)),
+    );
+  return isBest(sizes) && !sizes.some(canPass);
+}
+
+/** Tullock's members and their weights. */
+export function firstChoices({ candidates, ballots, rules }, eligible) {
+  const standing = candidates.map(({ id }) => id).filter((id) => !rules.withdrawn?.includes(id));
+  const unit = factorial(eligible.length);
+  const votes = {};
+  for (const ballot of ballots) {
+    const marks = usableMarks(ballot, rules, standing).filter(({ id }) => eligible.includes(id));
+    const cost = costs(marks, rules, eligible);
+    const firsts = marks.filter(({ id }) => marks.every((other) => cost[id] <= cost[other.id]));
+    for (const { id } of firsts) votes[id] = (votes[id] ?? 0) + (ballot.weight * unit) / firsts.length;
+  }
+  return Object.fromEntries(Object.entries(votes).map(([id, total]) => [id, reduced(total, unit)]));
+}
+
+/** Banzhaf over every coalition and Shapley-Shubik over every order, for whole weights. */
+export function powerIndices(weights) {
+  const members = [...weights.keys()];
+  const wins = (coalition) => 2 * sum(coalition.map((member) => weights[member])) > sum(weights);
+  const losing = members.flatMap((size) => subsets(members, size)).filter((coalition) => !wins(coalition));
+  const swings = members.map(
+    (member) => losing.filter((others) => !others.includes(member) && wins([...others, member])).length,
+  );
+  const pivots = orders(members).map((order) => order.find((_, at) => wins(order.slice(0, at + 1))));
+  return members.map((member) => ({
+    banzhaf: swings[member] / sum(swings),
+    shapleyShubik: pivots.filter((pivot) => pivot === member).length / pivots.length,
+  }));
 }
