@@ -19,6 +19,8 @@ export interface CountContext {
   /** Once true, it stays true, and the result is not official. */
   stopped: boolean;
   shouldStop: () => boolean;
+  /** When the time limit passes, as `Date.now()` gives it. */
+  deadline: number;
 }
 
 export async function openCount(
@@ -46,6 +48,7 @@ export async function openCount(
     options,
     draws: [...(options.draws ?? [])],
     stopped: false,
+    deadline,
     shouldStop: () => (context.stopped ||= Date.now() >= deadline || options.isCancelled?.() === true),
   };
   return context;

@@ -50,7 +50,7 @@ async function solve(context: CountContext, task: LevelTask): Promise<SolvedLeve
   );
   const engine: Engine =
     options.engine === "highs"
-      ? await (await import("./highs/engine")).highsEngine(program, meter)
+      ? await (await import("./highs/engine")).highsEngine(program, meter, context.deadline)
       : searchEngine(program, meter);
   const open = [...program.ids.keys()].filter((column) => !program.fixed.includes(column));
   const region = { seated: program.fixed, open };

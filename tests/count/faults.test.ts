@@ -42,9 +42,12 @@ test.each([
   await expect(count(ballots, council(1), { secondOpinion: true })).rejects.toThrow("engines disagree");
 });
 
-test("when HiGHS runs out of memory the message says so, and the next count works", async () => {
+test.each([
+  ["solving", new WebAssembly.RuntimeError("Aborted()")],
+  ["loading the model", new RangeError("Unable to allocate WebAssembly memory")],
+])("when HiGHS runs out of memory %s, the message says so and the next count works", async (_, error) => {
   const counting = () => count(poll(3, "5 A", "4 B"), council(1), { engine: "highs" });
-  faults.highsError = new WebAssembly.RuntimeError("Aborted()");
+  faults.highsError = error;
   await expect(counting()).rejects.toThrow("HiGHS ran out of memory");
   faults.highsError = undefined;
   expect((await counting()).levels[0].winners).toEqual([1]);

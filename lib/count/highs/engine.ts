@@ -17,6 +17,10 @@ const outOfMemory = (): CountError =>
     "HiGHS ran out of memory (WebAssembly allows it 2 GiB). The search engine can count these ballots.",
   );
 
+/** HiGHS aborts when it runs out while solving, and throws a RangeError when the model itself does not fit. */
+const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof WebAssembly.RuntimeError || (error instanceof RangeError && /allocat/.test(error.message));
+
 function restrict(model: Model, program: Program, { seated, open }: Region, best: BestBodies): void {
   program.ids.forEach((_, column) => {
     const isSeated = seated.includes(column);
@@ -38,6 +42,7 @@ class HighsRun {
     private readonly program: Program,
     private readonly meter: Meter,
     private readonly region: Region,
+    private readonly deadline: number,
   ) {
     this.best = new BestBodies(program, region.open);
   }
@@ -47,6 +52,10 @@ class HighsRun {
     const { best, program, region } = this;
     const model = this.highs.createModel(paperModel(program));
     model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
+    // HiGHS makes no callback during its first relaxation, which can take minutes, so it needs the clock itself.
+    // It gets a little extra, so that the meter has always run out first.
+    const seconds = Math.max(0, this.deadline - Date.now()) / 1000 + 0.25;
+    if (Number.isFinite(seconds)) model.options.set({ time_limit: seconds });
     restrict(model, program, region, best);
     for (let body = this.nextBody(model); body; body = this.nextBody(model)) {
       const total = this.exactTotal(body);
@@ -104,14 +113,19 @@ class HighsRun {
   }
 }
 
-export async function highsEngine(program: Program, meter: Meter): Promise<Engine> {
+export async function highsEngine(program: Program, meter: Meter, deadline: number): Promise<Engine> {
   if (program.ids.length * program.voters.length > MOST_VARIABLES) throw outOfMemory();
-  const highs = await (runtime ??= loadHighs({ printErr: () => undefined }));
+  const highs = await (runtime ??= loadHighs({ printErr: () => undefined })).catch((error: unknown) => {
+    runtime = undefined;
+    throw new CountError(
+      `HiGHS could not start (${String(error)}). The search engine can count these ballots.`,
+    );
+  });
   const solve = (region: Region, enough: (best: BestBodies) => boolean): Outcome => {
     try {
-      return new HighsRun(highs, program, meter, region).solve(enough);
+      return new HighsRun(highs, program, meter, region, deadline).solve(enough);
     } catch (error) {
-      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      if (!isOutOfMemory(error)) throw error;
       // An aborted runtime is unusable: the next count loads a new one.
       runtime = undefined;
       throw outOfMemory();

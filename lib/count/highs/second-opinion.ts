@@ -28,7 +28,7 @@ export async function secondOpinion(
   if (program.worstTotal > MOST_TOTAL) return "too-large";
   const deadline = Date.now() + 1000 * MOST_SECONDS;
   const meter = new Meter(Infinity, () => shouldStop() || Date.now() > deadline);
-  const second = (await highsEngine(program, meter)).findBest(region);
+  const second = (await highsEngine(program, meter, deadline)).findBest(region);
   if (!second.proven) return "too-large";
   const ties = (outcome: Outcome): string =>
     outcome.best.overflowing ? "overflowing" : outcome.best.list().map(bodyKey).join();
