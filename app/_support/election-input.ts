@@ -1,78 +1,39 @@
+import { fieldsUnder, filledRows, linesOf, readRules } from "@/components/elections/rules/fields";
 import { textOf } from "@/components/forms/form-state";
+import type { GivenRules } from "@/lib/elections/check-rules";
 import type { ContestView } from "@/lib/elections/types";
-import { among, refuseField, type Locate } from "./attempt";
+import { among, type Locate } from "./attempt";
 
-interface LevelRow {
-  /** The row on the form, where blank rows count too. */
-  row: number;
-  name: string;
-  seats: string;
+/** What a `RulesEditor` with this prefix posted. */
+export function readPostedRules(data: FormData, prefix = ""): GivenRules {
+  return readRules(fieldsUnder(prefix, data), prefix);
 }
 
-function filledLevelRows(data: FormData, prefix: string): LevelRow[] {
-  const rows: LevelRow[] = [];
-  for (let row = 0; data.has(`${prefix}.${row}.name`); row++) {
-    const name = textOf(data, `${prefix}.${row}.name`).trim();
-    const seats = textOf(data, `${prefix}.${row}.seats`).trim();
-    if (name || seats) rows.push({ row, name, seats });
-  }
-  return rows;
-}
-
-export function readLevels(data: FormData, prefix: string): { name: string; seats: number }[] {
-  return filledLevelRows(data, prefix).map(({ row, name, seats }) => {
-    if (!/^\d*$/.test(seats))
-      refuseField(`${prefix}.${row}.seats`, `Enter the seats as a whole number, such as 8, not “${seats}”.`);
-    return { name, seats: Number(seats) };
-  });
-}
-
-export function locateLevel(data: FormData, path: string): string | undefined {
-  const match = /^(.*levels)(?:\.(\d+))?(\.name)?/.exec(path);
+/** A refusal numbers the levels without the form's empty rows. */
+function locateLevel(data: FormData, path: string): string | undefined {
+  const match = /^(.*)levels(?:\.(\d+))?(?:\.(\w+))?$/.exec(path);
   if (!match) return undefined;
-  const [, prefix, index, isName] = match;
-  if (index === undefined) return `${prefix}.0.name`;
-  return `${prefix}.${filledLevelRows(data, prefix).at(Number(index))?.row ?? 0}.${isName ? "name" : "seats"}`;
+  const [, prefix, index = "0", part = "name"] = match;
+  return `${prefix}levels.${filledRows(fieldsUnder(prefix, data)).at(Number(index)) ?? 0}.${part}`;
 }
 
-/** What the form does not show, such as parties and rules given through the API, is kept from `saved`. */
+/** What the form does not show, such as parties and groups given through the API, is kept from `saved`. */
 function readContest(data: FormData, prefix: string, saved?: ContestView): Record<string, unknown> {
-  const names = textOf(data, `${prefix}.candidates`)
-    .split(/\r\n|\r|\n/)
-    .map((line) => line.trim())
-    .filter(Boolean);
-  const levels = readLevels(data, `${prefix}.levels`);
-  const shown = {
-    title: textOf(data, `${prefix}.title`) || undefined,
-    ballot: textOf(data, `${prefix}.ballot`),
-    candidates: names.map((name) => ({ name })),
-    levels,
-  };
-  if (!saved) return shown;
-
-  const { groups, unranked, countBlanks, keepRanks, promote, ties, stepLimit, maxMarks } = saved;
-  const { approveTop, maxScore, votes } = saved;
-  // Namesakes from different parties are matched in their order.
-  const kept = names.map((name, index) =>
-    saved.candidates
+  const names = linesOf(textOf(data, `${prefix}candidates`));
+  const candidates = names.map((name, index) => {
+    // Namesakes from different parties are matched in their order.
+    const kept = saved?.candidates
       .filter((candidate) => candidate.name === name)
-      .at(names.slice(0, index).filter((earlier) => earlier === name).length),
-  );
-  const rows = filledLevelRows(data, `${prefix}.levels`);
+      .at(names.slice(0, index).filter((earlier) => earlier === name).length);
+    return { name, party: kept?.party, statement: kept?.statement };
+  });
+  const { levels = [], ...rules } = readPostedRules(data, prefix);
   return {
-    ...shown,
-    ...{ groups, countBlanks, keepRanks, promote, ties, stepLimit, maxMarks },
-    ...(shown.ballot === saved.ballot && { unranked, approveTop, maxScore, votes }),
-    candidates: names.map((name, index) => ({
-      name,
-      party: kept[index]?.party,
-      statement: kept[index]?.statement,
-    })),
-    withdrawn: kept.flatMap((candidate, index) => (candidate?.withdrawn ? [index + 1] : [])),
-    levels: levels.map((level, index) => ({
-      ...(saved.levels.find(({ name }) => name === level.name) ?? saved.levels.at(rows[index].row)),
-      ...level,
-    })),
+    title: textOf(data, `${prefix}title`) || undefined,
+    groups: saved?.groups,
+    candidates,
+    levels,
+    ...rules,
   };
 }
 
@@ -83,7 +44,7 @@ export function readElection(data: FormData, saved: readonly ContestView[] = [])
     timeZone: textOf(data, "timeZone"),
     resultsAudience: textOf(data, "resultsAudience"),
     contests: Array.from({ length: Math.max(1, saved.length) }, (_, index) =>
-      readContest(data, `contests.${index}`, saved.at(index)),
+      readContest(data, `contests.${index}.`, saved.at(index)),
     ),
   };
 }

@@ -1,16 +1,29 @@
 import type { ReactNode } from "react";
 import { Facts, Fingerprint } from "@/components/ui/facts";
-import { countOf, formatNumber } from "@/components/ui/format";
+import { formatNumber } from "@/components/ui/format";
 import { Section } from "@/components/ui/page";
 import type { ContestView } from "@/lib/elections/types";
-import { BALLOT_LABELS } from "./labels";
+import {
+  describeBallot,
+  describeLevel,
+  describeMarks,
+  describeSeats,
+  describeStepLimit,
+  describeTies,
+  describeVacancies,
+} from "./rules/describe";
 
 export function ContestSummary({ contest, named }: { contest: ContestView; named: boolean }): ReactNode {
-  const { label, hint } = BALLOT_LABELS[contest.ballot];
   const { source } = contest;
-  const levels = contest.levels.map(({ name, seats }) => (
-    <p key={name}>
-      {name}: {countOf(seats, "seat")}
+  const levels = contest.levels.map((level) => (
+    <p key={level.name}>
+      {level.name}: {describeSeats(level)}
+    </p>
+  ));
+  const methods = contest.levels.map((level) => (
+    <p key={level.name} className="not-first:mt-2">
+      {contest.levels.length > 1 && <span className="font-medium">{level.name}. </span>}
+      {describeLevel(level, contest)}
     </p>
   ));
   const candidates = (
@@ -35,8 +48,13 @@ export function ContestSummary({ contest, named }: { contest: ContestView; named
       <Facts
         facts={[
           ["To be elected", levels],
-          ["Kind of ballot", `${label}. ${hint}`],
+          ["Kind of ballot", describeBallot(contest)],
           ["Candidates", candidates],
+          ["How winners are chosen", methods],
+          ["How marks are read", describeMarks(contest)],
+          ["Ties", describeTies(contest)],
+          ["Vacancies", describeVacancies(contest)],
+          ["Limit on the search", describeStepLimit(contest)],
           ["Ballot file", source?.fileName],
           ["SHA-256 of the file", source && <Fingerprint>{source.sha256}</Fingerprint>],
           ["Adjusted on reading", adjustments?.length ? adjustments : null],

@@ -5,9 +5,10 @@ import type { FormAction } from "@/components/forms/form-state";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
 import { Section } from "@/components/ui/page";
 import type { ContestView, ElectionView } from "@/lib/elections/types";
-import { AudienceChoice, BallotChoice } from "./common-fields";
+import { AudienceChoice } from "./common-fields";
 import { electionPath } from "./labels";
-import { LevelFields } from "./level-fields";
+import { fieldsOf } from "./rules/fields";
+import { RulesEditor } from "./rules/rules-editor";
 
 export function ElectionForm({ action, saved }: { action: FormAction; saved?: ElectionView }): ReactNode {
   const timeZone = saved?.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
@@ -29,7 +30,12 @@ export function ElectionForm({ action, saved }: { action: FormAction; saved?: El
           rows={2}
           defaultValue={saved?.description}
         />
-        <SelectField name="timeZone" label="Time zone" options={timeZones} defaultValue={timeZone} />
+        <SelectField
+          name="timeZone"
+          label="Time zone"
+          options={timeZones.map((value) => ({ value, label: value.replaceAll("_", " ") }))}
+          defaultValue={timeZone}
+        />
         <AudienceChoice saved={saved?.resultsAudience ?? "public"} />
       </Section>
       {contests.map((contest, index) => (
@@ -69,8 +75,7 @@ function ContestFields({
         rows={8}
         defaultValue={saved?.candidates.map(({ name }) => name).join("\n")}
       />
-      <BallotChoice name={`${prefix}.ballot`} saved={saved?.ballot} />
-      <LevelFields prefix={`${prefix}.levels`} saved={saved?.levels} />
+      <RulesEditor prefix={`${prefix}.`} initial={saved && fieldsOf(saved, saved.candidates)} />
     </Section>
   );
 }

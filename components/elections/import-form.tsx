@@ -6,9 +6,9 @@ import { FileField, TextField } from "@/components/forms/fields";
 import { Form, SubmitButton } from "@/components/forms/form";
 import { uploadTo } from "@/components/forms/upload";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
-import { AudienceChoice, BallotChoice } from "./common-fields";
+import { AudienceChoice } from "./common-fields";
 import { electionPath } from "./labels";
-import { LevelFields } from "./level-fields";
+import { RulesEditor } from "./rules/rules-editor";
 
 export function ImportForm(): ReactNode {
   const router = useRouter();
@@ -21,8 +21,7 @@ export function ImportForm(): ReactNode {
           label="Title (optional)"
           hint="Leave it empty to use the title in the file."
         />
-        <BallotChoice name="ballot" />
-        <LevelFields prefix="levels" hint="Leave every row empty to use the number of seats in the file." />
+        <RulesEditor fromFile />
         <AudienceChoice saved="officials" />
       </div>
       <ButtonRow>

@@ -30,6 +30,7 @@ export function ErrorSummary({ title = "There is a problem", problems }: ErrorSu
                 onClick={(event) => {
                   event.preventDefault();
                   const control = document.getElementById(field);
+                  control?.closest("details")?.setAttribute("open", "");
                   control?.scrollIntoView({ block: "center" });
                   control?.focus();
                 }}

@@ -80,6 +80,18 @@ export function TextField({
   );
 }
 
+/** Text, not `type="number"`, which would drop what it cannot read and has no room for "3/2". */
+export function NumberField({ fraction, ...field }: FieldProps & { fraction?: boolean }): ReactNode {
+  return (
+    <TextField
+      {...field}
+      inputMode={fraction ? "text" : "numeric"}
+      autoComplete="off"
+      className="control max-w-36"
+    />
+  );
+}
+
 export function TextArea({ rows, ...field }: FieldProps & { rows: number }): ReactNode {
   return (
     <Field
@@ -89,15 +101,15 @@ export function TextArea({ rows, ...field }: FieldProps & { rows: number }): Rea
   );
 }
 
-export function SelectField({ options, ...field }: FieldProps & { options: readonly string[] }): ReactNode {
+export function SelectField({ options, ...field }: FieldProps & { options: readonly Choice[] }): ReactNode {
   return (
     <Field
       {...field}
       control={(props) => (
         <select className="control" {...props}>
-          {options.map((option) => (
-            <option key={option} value={option}>
-              {option.replaceAll("_", " ")}
+          {options.map(({ value, label }) => (
+            <option key={value} value={value}>
+              {label}
             </option>
           ))}
         </select>

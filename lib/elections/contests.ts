@@ -47,7 +47,7 @@ export async function insertContest(
   return contestId;
 }
 
-export function frozenRules(contest: StoredContest): Rules {
+export function frozenRules(contest: Pick<StoredContest, "rules">): Rules {
   return contest.rules as unknown as Rules;
 }
 

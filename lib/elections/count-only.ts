@@ -5,17 +5,18 @@ import { insertBallots } from "@/lib/ballots/store";
 import { CountError, unpackBallots, type BallotType } from "@/lib/count";
 import { FormatError, readBallotFile, type BallotFile } from "@/lib/formats";
 import { startRun } from "@/lib/results/runs";
+import { applyPreset, checkRules, type GivenRules } from "./check-rules";
 import { insertContest } from "./contests";
 import { insertElection } from "./drafts";
 import { invalidField, isStorable, line, paragraphs, parseInput, requireFileSize } from "./input";
 import { digestRules } from "./lifecycle";
 import { getElection } from "./reads";
-import { audienceSchema, checkRules, rulesSchema, timeZoneSchema, type ContestPlan } from "./schema";
+import { audienceSchema, rulesSchema, timeZoneSchema, type ContestPlan } from "./schema";
 import { sha256 } from "./secrets";
 import { databaseTime, transaction } from "./transactions";
 import type { ElectionView } from "./types";
 
-const countOnlySchema = rulesSchema.partial().extend({
+const countOnlySchema = rulesSchema.extend({
   bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, "Choose a ballot file."),
   fileName: line("The file's name", 255),
   title: paragraphs("The election's title", 200).optional(),
@@ -39,14 +40,10 @@ async function readFile(bytes: Uint8Array, ballot: BallotType | undefined): Prom
   return file;
 }
 
-function planContest(
-  file: BallotFile,
-  title: string,
-  given: Partial<z.output<typeof rulesSchema>>,
-): ContestPlan {
+function planContest(file: BallotFile, title: string, given: GivenRules): ContestPlan {
   const levels = given.levels ?? (file.seats ? [{ name: "Council", seats: file.seats }] : undefined);
   if (!levels) throw invalidField("levels", "The file does not say how many seats there are. Add a level.");
-  const withdrawn = [...new Set([...file.withdrawn, ...(given.withdrawn ?? [])])];
+  const withdrawn = [...file.withdrawn, ...(given.withdrawn ?? [])];
   const ballot = given.ballot ?? file.ballotType;
   const highestScore = (): number => file.ballots.values.reduce((top, score) => Math.max(top, score), 1);
   const maxScore = given.maxScore ?? (ballot === "rating" ? highestScore() : undefined);
@@ -55,7 +52,7 @@ function planContest(
     title,
     groups: [],
     candidates: [...file.candidates],
-    rules: checkRules(input, file.candidates.length),
+    rules: checkRules(input, file.candidates),
   };
 }
 
@@ -68,8 +65,9 @@ export async function createCountOnlyElection(actor: Actor, input: unknown): Pro
     title: givenTitle,
     timeZone,
     resultsAudience,
-    ...given
+    ...rules
   } = parseInput(countOnlySchema, input);
+  const given = applyPreset(rules);
   const file = await readFile(bytes, given.ballot);
   const title = givenTitle || file.title?.trim().slice(0, 200).toWellFormed() || fileName;
   const contest = planContest(file, title, given);

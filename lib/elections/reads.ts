@@ -1,8 +1,10 @@
 import type { Actor } from "@/lib/accounts/actor";
+import { findPitfalls } from "@/lib/count/pitfalls";
 import { db, type Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
 import { requireOfficial } from "./access";
 import { isOpenToGroup, loadContests, viewContest } from "./contests";
+import { exactnessProblems } from "./exactness";
 import { isId, plural } from "./input";
 import { electionNotFound } from "./transactions";
 import type { ElectionSummary, ElectionView, PublicElection } from "./types";
@@ -35,7 +37,10 @@ export async function getElection(actor: Actor, id: string): Promise<ElectionVie
     db().receipt.count({ where: { electionId: id, sequence: 1 } }),
     election.status === "draft" ? obstaclesToOpening(db(), id) : [],
   ]);
-  return { ...view, role, turnout: { voters, voted }, obstacles, deletable: isDeletable(election) };
+  const warnings = view.contests.flatMap((contest) =>
+    findPitfalls(contest).map((pitfall) => ({ contestId: contest.id, ...pitfall })),
+  );
+  return { ...view, role, turnout: { voters, voted }, obstacles, warnings, deletable: isDeletable(election) };
 }
 
 export async function getPublicElection(id: string): Promise<PublicElection> {
@@ -63,7 +68,11 @@ export async function obstaclesToOpening(tx: Transaction, electionId: string): P
       const who = `${plural(_count, "voter")} ${group === null ? "with no group" : `in “${group}”`}`;
       return `No contest is open to the ${who}.`;
     });
-  return [...idleContests, ...idleGroups].slice(0, 20);
+  const inexact = (await exactnessProblems(tx, electionId)).map(
+    (problem) =>
+      `${problem} Use smaller weights, a shorter scale of scores, or simpler settings under Advanced.`,
+  );
+  return [...idleContests, ...idleGroups, ...inexact].slice(0, 20);
 }
 
 async function viewElection(election: Election): Promise<PublicElection> {

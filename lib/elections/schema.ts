@@ -1,23 +1,35 @@
 import { z } from "zod";
 import {
   BALLOT_TYPES,
-  CountError,
   MAX_CANDIDATES,
   MAX_CONTESTS,
   MAX_SEATS,
-  resolveRules,
   RULE_NAMES,
   UNRANKED_TREATMENTS,
   type Rules,
-  type RulesInput,
 } from "@/lib/count";
+import { PRESET_NAMES } from "@/lib/count/presets";
+import { checkRules, type GivenRules } from "./check-rules";
 import { invalidField, line, paragraphs, parseInput } from "./input";
+import type { ElectionView } from "./types";
 
 const DEFAULT_MAX_SCORE = 10;
 /** With more, voters could cast ballots whose completions pass the count's limit, and never be counted. */
 const MOST_CANDIDATES_TO_SPLIT = 8;
 
 const fraction = z.union([z.number(), line("A fraction", 40)]);
+
+/** Drops the keys that only an answer has, so that a draft can be read, edited and sent back. */
+function ignoring<Schema extends z.ZodType>(
+  keys: readonly string[],
+  schema: Schema,
+): z.ZodType<z.output<Schema>, z.input<Schema>> {
+  const strip = (value: unknown): unknown =>
+    value && typeof value === "object" && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key)))
+      : value;
+  return z.preprocess(strip, schema) as z.ZodType<z.output<Schema>, z.input<Schema>>;
+}
 
 const levelSchema = z.strictObject({
   name: line("A level's name", 100),
@@ -33,11 +45,13 @@ const levelSchema = z.strictObject({
 
 /** Only the shapes: `resolveRules` gives the defaults and judges the values. */
 export const rulesSchema = z.strictObject({
+  preset: z.enum(PRESET_NAMES, `The preset must be one of: ${PRESET_NAMES.join(", ")}.`).optional(),
   ballot: z.enum(BALLOT_TYPES, `The ballot must be one of: ${BALLOT_TYPES.join(", ")}.`).optional(),
   levels: z
     .array(levelSchema, "A contest needs a list of levels.")
     .min(1, "A contest needs at least one level.")
-    .max(MAX_SEATS, `A contest can have at most ${MAX_SEATS} seats.`),
+    .max(MAX_SEATS, `A contest can have at most ${MAX_SEATS} seats.`)
+    .optional(),
   unranked: z.enum(UNRANKED_TREATMENTS).optional(),
   approveTop: z.int().optional(),
   maxMarks: z.int().optional(),
@@ -46,19 +60,23 @@ export const rulesSchema = z.strictObject({
   countBlanks: z.boolean().optional(),
   keepRanks: z.boolean().optional(),
   promote: z.boolean().optional(),
-  withdrawn: z.array(z.int()).max(MAX_CANDIDATES).optional(),
+  withdrawn: z
+    .array(z.union([z.int(), line("A withdrawn candidate's name")]))
+    .max(MAX_CANDIDATES)
+    .optional(),
   ties: z.enum(["lot", "draw"]).optional(),
   stepLimit: z.int().optional(),
-}) satisfies z.ZodType<RulesInput>;
+}) satisfies z.ZodType<GivenRules>;
 
 const candidateSchema = z.strictObject({
   name: line("A candidate's name"),
   party: paragraphs("A candidate's party", 200).nullish(),
   statement: paragraphs("A candidate's statement", 5000).nullish(),
+  withdrawn: z.boolean().optional(),
 });
 
 const candidatesSchema = z
-  .array(candidateSchema, "A contest needs a list of candidates.")
+  .array(ignoring(["id"], candidateSchema), "A contest needs a list of candidates.")
   .min(1, "A contest needs at least one candidate.")
   .max(MAX_CANDIDATES, `A contest can have at most ${MAX_CANDIDATES} candidates.`)
   .superRefine((candidates, context) => {
@@ -97,10 +115,31 @@ const electionSchema = z.strictObject({
   timeZone: timeZoneSchema,
   resultsAudience: audienceSchema.default("public"),
   contests: z
-    .array(contestSchema, "An election needs a list of contests.")
+    .array(ignoring(["id", "source"], contestSchema), "An election needs a list of contests.")
     .min(1, "An election needs at least one contest.")
     .max(MAX_CONTESTS, `An election can have at most ${MAX_CONTESTS} contests.`),
 });
+
+const READ_ONLY_KEYS = Object.keys({
+  id: true,
+  status: true,
+  purpose: true,
+  countOnly: true,
+  codeDelivery: true,
+  rulesDigest: true,
+  seedCommitment: true,
+  seed: true,
+  createdAt: true,
+  openedAt: true,
+  closedAt: true,
+  countedAt: true,
+  certifiedAt: true,
+  role: true,
+  turnout: true,
+  obstacles: true,
+  warnings: true,
+  deletable: true,
+} satisfies Record<Exclude<keyof ElectionView, keyof ElectionInput>, true>);
 
 export type ElectionInput = z.input<typeof electionSchema>;
 
@@ -113,28 +152,31 @@ export interface ContestPlan {
 
 export type ElectionPlan = Omit<z.output<typeof electionSchema>, "contests"> & { contests: ContestPlan[] };
 
-/** `prefix` starts the paths of the fields that a refusal points to. */
-export function checkRules(input: RulesInput, candidateCount: number, prefix = ""): Rules {
-  const stranger = input.withdrawn?.find((id) => id < 1 || id > candidateCount);
-  if (stranger !== undefined) {
-    throw invalidField(`${prefix}withdrawn`, `There is no candidate ${stranger} to withdraw.`);
-  }
-  try {
-    return resolveRules(input);
-  } catch (error) {
-    throw error instanceof CountError ? invalidField(`${prefix}levels`, error.message) : error;
-  }
+/** A withdrawal can be given on the candidate or in the contest's list. Where both are, neither may be overruled. */
+function requireSameWithdrawals(
+  { withdrawn }: Rules,
+  candidates: ContestPlan["candidates"],
+  prefix: string,
+): void {
+  const odd = candidates.find((candidate, index) => candidate.withdrawn === !withdrawn.includes(index + 1));
+  if (!odd) return;
+  throw invalidField(
+    `${prefix}withdrawn`,
+    `The contest's "withdrawn" list and the candidate's own "withdrawn" disagree about ${odd.name}.`,
+  );
 }
 
 export function parseElection(input: unknown): ElectionPlan {
-  const election = parseInput(electionSchema, input);
+  const election = parseInput(ignoring(READ_ONLY_KEYS, electionSchema), input);
   const contests = election.contests.map(({ title, groups, candidates, ...given }, index) => {
     const prefix = `contests.${index}.`;
     if (!title && election.contests.length > 1) {
       throw invalidField(`${prefix}title`, "Each contest needs a title when there is more than one.");
     }
     if (given.ballot === "rating") given.maxScore ??= DEFAULT_MAX_SCORE;
-    const rules = checkRules(given, candidates.length, prefix);
+    given.withdrawn ??= candidates.flatMap(({ withdrawn }, place) => (withdrawn ? [place + 1] : []));
+    const rules = checkRules(given, candidates, prefix);
+    requireSameWithdrawals(rules, candidates, prefix);
     if (rules.unranked === "split" && candidates.length > MOST_CANDIDATES_TO_SPLIT) {
       const limit = `Incomplete rankings can be split among at most ${MOST_CANDIDATES_TO_SPLIT} candidates.`;
       throw invalidField(

@@ -1,3 +1,4 @@
+import type { Pitfall } from "@/lib/count/pitfalls";
 import type { Rules } from "@/lib/count/types";
 
 export type ElectionStatus = "draft" | "open" | "closed" | "counted" | "certified";
@@ -59,6 +60,8 @@ export interface ElectionView extends PublicElection {
   turnout: { voters: number; voted: number };
   /** What stands in the way of opening a draft. */
   obstacles: string[];
+  /** Pitfalls of the chosen rules. They never stop an election. */
+  warnings: (Pitfall & { contestId: string })[];
   deletable: boolean;
 }
 

@@ -5,6 +5,7 @@ import { appendLog } from "@/lib/audit/log";
 import { MAX_VOTERS } from "@/lib/count/limits";
 import { administer, requireAdministrator, requireStatus } from "@/lib/elections/access";
 import { isOpenToGroup } from "@/lib/elections/contests";
+import { exactnessProblems } from "@/lib/elections/exactness";
 import { invalidField, isId, parseInput, reasonSchema, requireFileSize } from "@/lib/elections/input";
 import { sha256 } from "@/lib/elections/secrets";
 import { inBatches } from "@/lib/elections/transactions";
@@ -124,6 +125,9 @@ export async function importRoll(
         `The roll's weights can add up to at most ${MAX_WEIGHT.toLocaleString("en")}.`,
       );
     }
+    const [inexact] = election.status === "open" ? await exactnessProblems(tx, electionId) : [];
+    if (inexact)
+      throw invalidField("roll", `Nobody was added, since the result could not be counted. ${inexact}`);
     const added = roll.entries.length - duplicates.length;
     if (added > 0)
       await appendLog(tx, electionId, { actor, action: "voters.added", reason, details: { added, voters } });

@@ -130,7 +130,7 @@ test("a voter's group decides their contests, and their weight their ballot's", 
 test.each([
   [{ levels: [{ name: "Mayor", seats: 0 }] }, "contests.0.levels.0.seats", "at least 1 seat"],
   [{ levels: [] }, "contests.0.levels", "at least one level"],
-  [{ levels: [{ name: "Council", seats: 2, k: 3 }] }, "contests.0.levels", "k for Council"],
+  [{ levels: [{ name: "Council", seats: 2, k: 3 }] }, "contests.0.levels.0.k", "k for Council"],
   [{ candidates: [{ name: "Ann" }, { name: " ann" }] }, "contests.0.candidates.1.name", "listed twice"],
   [{ candidates: [{ name: "A\0" }] }, "contests.0.candidates.0.name", "control character"],
   [{ candidates: [{ name: "A\ud800" }] }, "contests.0.candidates.0.name", "control character"],

@@ -37,11 +37,19 @@ export class Official extends Screen {
     }
   }
 
-  async fillDraft(title: string, ballot: "Ranked" | "Approval", candidates: string[], levels: Level[]) {
+  async fillDraft(title: string, ballot: string, candidates: string[], levels: Level[]) {
     await this.field("Title").fill(title);
     await this.field("Candidates").fill(candidates.join("\n"));
     await this.page.getByRole("radio", { name: ballot }).check();
     await this.fillLevels(levels);
+  }
+
+  choosePreset(name: string) {
+    return this.page.getByRole("button", { name: new RegExp(`^${name} `) }).click();
+  }
+
+  openAdvanced() {
+    return this.page.getByText("Advanced", { exact: true }).click();
   }
 
   chooseFile(name: string, text: string) {

@@ -7,6 +7,7 @@ import { ElectionRecord } from "@/components/elections/election-record";
 import { SampleNotice } from "@/components/elections/election-tags";
 import { electionPath } from "@/components/elections/labels";
 import { NextStep } from "@/components/elections/next-step";
+import { ElectionPitfalls } from "@/components/elections/rules/pitfall-notice";
 import { StageTrack } from "@/components/elections/stage-track";
 
 export const generateMetadata = titled("Overview");
@@ -19,6 +20,7 @@ export default async function OverviewPage(props: ElectionProps): Promise<ReactN
       <StageTrack election={election} />
       <SampleNotice election={election} />
       <NextStep election={election} />
+      {isDraft && <ElectionPitfalls election={election} />}
       {election.contests.map((contest) => (
         <ContestSummary key={contest.id} contest={contest} named={election.contests.length > 1} />
       ))}

@@ -4,10 +4,13 @@ import { loadAdministered, titled } from "@/app/_support/load";
 import { takeStep } from "@/app/admin/elections/[id]/actions";
 import { confirmationOf, CONFIRMED_STEPS } from "@/components/elections/confirmations";
 import { electionPath } from "@/components/elections/labels";
+import { ElectionPitfalls } from "@/components/elections/rules/pitfall-notice";
 import { Form, SubmitButton } from "@/components/forms/form";
+import { UnprovenSummary } from "@/components/results/unproven";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 import { ElectionCaption } from "@/components/vote/election-caption";
+import { getResults } from "@/lib/results";
 
 export const generateMetadata = titled("Confirm");
 
@@ -16,7 +19,7 @@ export default async function ConfirmPage({
 }: {
   params: Promise<{ id: string; step: string }>;
 }): Promise<ReactNode> {
-  const { election } = await loadAdministered({ params });
+  const { actor, election } = await loadAdministered({ params });
   const { step: requested } = await params;
   const step = CONFIRMED_STEPS.find((known) => known === requested) ?? notFound();
   const { applies, question, consequences, button } = confirmationOf(step, election);
@@ -24,6 +27,7 @@ export default async function ConfirmPage({
   return (
     <Page narrow caption={<ElectionCaption election={election} />} title={question}>
       <Form action={takeStep.bind(null, election.id, step)}>
+        {step === "certify" && <UnprovenSummary results={await getResults(actor, election.id)} />}
         <div className="card">
           <ul className="list-disc space-y-2 pl-5">
             {consequences.map((consequence) => (
@@ -31,6 +35,7 @@ export default async function ConfirmPage({
             ))}
           </ul>
         </div>
+        {step === "open" && <ElectionPitfalls election={election} />}
         <ButtonRow>
           <SubmitButton look={step === "delete" ? "danger" : "primary"}>{button}</SubmitButton>
           <ButtonLink look="secondary" href={electionPath(election.id)}>

@@ -1,0 +1,123 @@
+"use client";
+
+import { Fragment, use, useEffect, useRef, useState, type ReactNode } from "react";
+import { FormContext } from "@/components/forms/form";
+import { findPitfalls } from "@/lib/count/pitfalls";
+import type { Preset } from "@/lib/count/presets";
+import { AdvancedFields, isAdvancedField } from "./advanced-fields";
+import { BallotFields } from "./ballot-fields";
+import {
+  fieldsOf,
+  fieldsUnder,
+  levelRows,
+  previewRules,
+  rowOf,
+  withRows,
+  type LevelRow,
+  type RuleFields,
+} from "./fields";
+import { LevelFields } from "./level-fields";
+import { PitfallNotice } from "./pitfall-notice";
+import { PresetPicker } from "./preset-picker";
+
+interface RulesEditorProps {
+  /** Starts every control's name, such as "contests.0.". */
+  prefix?: string;
+  /** From `fieldsOf`. */
+  initial?: RuleFields;
+  /** Whether a ballot file supplies the seats and the highest score when they are left empty. */
+  fromFile?: boolean;
+  /** For use outside a form. `readRules` and then `checkRules` turn the fields into rules. */
+  onChange?: (fields: RuleFields) => void;
+}
+
+/** The spare row lets someone without JavaScript add a level. */
+function withSpareRow(fields: RuleFields): RuleFields {
+  const rows = levelRows(fields);
+  return withRows(fields, rows.length > 0 ? [...rows, {}] : [{}, {}]);
+}
+
+/**
+ * Every rule of one contest. The controls own their text, so that nothing typed before JavaScript loads is
+ * lost; a preset or a removed row mounts them afresh.
+ */
+export function RulesEditor({
+  prefix = "",
+  initial,
+  fromFile = false,
+  onChange,
+}: RulesEditorProps): ReactNode {
+  const form = use(FormContext);
+  const root = useRef<HTMLDivElement>(null);
+  const advanced = useRef<HTMLDetailsElement>(null);
+  const [mounted, setMounted] = useState(() => ({
+    version: 0,
+    fields: form.values
+      ? fieldsUnder(prefix, Object.entries(form.values))
+      : withSpareRow(initial ?? fieldsOf({ levels: [] })),
+  }));
+  const [fields, setFields] = useState(mounted.fields);
+
+  function readControls(): RuleFields {
+    const controls = [...(root.current?.querySelectorAll<HTMLInputElement>("[name]") ?? [])];
+    const given = controls.filter(({ type, checked }) => type !== "radio" || checked);
+    return fieldsUnder(
+      prefix,
+      given.map(({ name, value }) => [name, value]),
+    );
+  }
+  function update(next: RuleFields): void {
+    setFields(next);
+    onChange?.(next);
+  }
+  function remount(next: RuleFields): void {
+    setMounted({ version: mounted.version + 1, fields: next });
+    update(next);
+  }
+  function choosePreset({ ballot, levels }: Preset): void {
+    remount(withSpareRow(withRows({ ...readControls(), ballot }, levels.map(rowOf))));
+  }
+  function changeRows(change: (rows: LevelRow[]) => Partial<LevelRow>[]): void {
+    const now = readControls();
+    remount(withRows(now, change(levelRows(now))));
+  }
+
+  const { problems } = form;
+  const faultInAdvanced = problems?.some(({ field }) => field.startsWith(prefix) && isAdvancedField(field));
+  useEffect(() => {
+    if (faultInAdvanced && advanced.current) advanced.current.open = true;
+  }, [problems, faultInAdvanced]);
+  const [startsOpen] = useState(faultInAdvanced);
+
+  const values = Object.fromEntries(
+    Object.entries(mounted.fields).map(([name, text]) => [prefix + name, text]),
+  );
+  const rows = levelRows(fields);
+  return (
+    <div ref={root} className="group/rules space-y-6" onChange={() => update(readControls())}>
+      <FormContext value={{ ...form, values }}>
+        <PresetPicker fields={fields} onChoose={choosePreset} />
+        <LevelFields
+          {...{ prefix, fromFile }}
+          version={mounted.version}
+          count={rows.length}
+          onChange={changeRows}
+        />
+        <Fragment key={mounted.version}>
+          <BallotFields {...{ prefix, fromFile }} />
+        </Fragment>
+        <details ref={advanced} open={startsOpen}>
+          <summary className="w-fit py-1 link">Advanced</summary>
+          <AdvancedFields key={mounted.version} prefix={prefix} rows={rows} />
+        </details>
+      </FormContext>
+      <div aria-live="polite">
+        <PitfallNotice
+          messages={previewRules(fields)
+            .flatMap(findPitfalls)
+            .map(({ message }) => message)}
+        />
+      </div>
+    </div>
+  );
+}
