@@ -1,0 +1,150 @@
+import { fractionToNumber } from "@/lib/count/fraction";
+import type { Candidate, CountResult, LevelResult } from "@/lib/count/types";
+import {
+  bestBodies,
+  cautionsAt,
+  cautionsOf,
+  electionDay,
+  isCertified,
+  outcomeAt,
+  setAsideTotal,
+} from "./standing";
+import type { ContestResult, ResultsExport } from "./types";
+
+const SCOPE = "electorate";
+
+const typed = (type: string, fields: object): object => ({ "@type": `ElectionResults.${type}`, ...fields });
+
+/** The language of users' text is not known. */
+const text = (content: string, language = "und"): object =>
+  typed("InternationalizedText", {
+    Text: [typed("LanguageString", { Content: content, Language: language })],
+  });
+
+/** The standard has no field for these facts, and this is its way to add one. */
+const identifiers = (facts: Record<string, string | number | boolean | undefined>): object[] =>
+  Object.entries(facts)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) =>
+      typed("ExternalIdentifier", { Type: "other", OtherType: name, Value: String(value) }),
+    );
+
+const candidateId = (contest: number, id: number): string => `candidate-${contest + 1}-${id}`;
+
+function postElectionStatus(result: CountResult, id: number): string | undefined {
+  const outcomes = result.rules.levels.map((_, index) => outcomeAt(result, index, id));
+  if (outcomes.includes("elected")) return "winner";
+  if (outcomes.includes("leading")) return "projected-winner";
+  if (outcomes.some((outcome) => ["withdrawn", "vacated", "declined"].includes(outcome))) return "withdrawn";
+  return outcomes.every((outcome) => outcome === "not elected") ? "defeated" : undefined;
+}
+
+function voteCounts(level: LevelResult | undefined, id: number): object[] | undefined {
+  if (!level || level.settledBy === "awaiting-draw") return undefined;
+  const count = (fields: object): object => typed("VoteCounts", { GpUnitId: SCOPE, ...fields });
+  const seats = count({ Type: "seats", Count: level.winners.includes(id) ? 1 : 0 });
+  const weight = level.weights?.[id];
+  if (weight === undefined) return [seats];
+  return [seats, count({ Type: "other", OtherType: "voting-weight", Count: fractionToNumber(weight) })];
+}
+
+function votesAllowed({ rules, candidates }: CountResult): number {
+  return rules.votes ?? rules.maxMarks ?? candidates.length - rules.withdrawn.length;
+}
+
+function levelContest({ title, result }: ContestResult, contest: number, index: number): object {
+  const rules = result.rules.levels[index];
+  const level: LevelResult | undefined = result.levels[index];
+  const cautions = cautionsAt(result, index);
+  const settled = result.status !== "stopped" && level?.settledBy !== "awaiting-draw";
+  return typed("CandidateContest", {
+    "@id": `contest-${contest + 1}-${index + 1}`,
+    Name: result.rules.levels.length > 1 ? `${title}: ${rules.name}` : title,
+    BallotSubTitle: cautions.length > 0 ? text(cautions.join(" "), "en") : undefined,
+    ElectionDistrictId: SCOPE,
+    NumberElected: level?.seats ?? rules.seats,
+    VotesAllowed: votesAllowed(result),
+    VoteVariation: "other",
+    OtherVoteVariation: `${rules.rule} rule, ${result.rules.ballot} ballots`,
+    CountStatus: [
+      typed("CountStatus", {
+        Type: "total",
+        Status: !level ? "not-processed" : settled ? "completed" : "in-process",
+      }),
+    ],
+    ExternalIdentifier: identifiers({
+      status: result.status,
+      proven: level?.proven === true,
+      misrepresentation: level?.misrepresentation,
+      bound: level?.bound,
+      "best-bodies": level && bestBodies(level),
+      "settled-by": level?.settledBy,
+      "ballots-counted": result.ballots.counted,
+      "ballots-blank": result.ballots.blank,
+      "ballots-set-aside": setAsideTotal(result),
+      "ballots-digest": result.ballots.digest,
+    }),
+    ContestSelection: result.candidates.map(({ id }) =>
+      typed("CandidateSelection", {
+        "@id": `selection-${contest + 1}-${index + 1}-${id}`,
+        CandidateIds: [candidateId(contest, id)],
+        SequenceOrder: id,
+        VoteCounts: voteCounts(level, id),
+      }),
+    ),
+  });
+}
+
+/** NIST SP 1500-100 revision 2, with one contest for each level. */
+export function writeResultsNist(results: ResultsExport): string {
+  const { title, contests } = results;
+  const now = new Date().toISOString().replace(/\.\d+Z$/, "Z");
+  const day = electionDay(results) ?? now.slice(0, 10);
+  const parties = [
+    ...new Set(contests.flatMap(({ result }) => result.candidates.flatMap(({ party }) => party || []))),
+  ];
+  const partyId = (party: string): string => `party-${parties.indexOf(party) + 1}`;
+  const candidate = (result: CountResult, contest: number, { id, name, party }: Candidate): object =>
+    typed("Candidate", {
+      "@id": candidateId(contest, id),
+      BallotName: text(name),
+      PartyId: party ? partyId(party) : undefined,
+      PreElectionStatus: result.rules.withdrawn.includes(id) ? "withdrawn" : undefined,
+      PostElectionStatus: postElectionStatus(result, id),
+    });
+  const complete = contests.every(({ result }) => result.status === "complete");
+  const notes = contests.flatMap((contest) =>
+    cautionsOf(contest.result).map((note) => `${contest.title}, ${note}`),
+  );
+  const report = typed("ElectionReport", {
+    Format: "summary-contest",
+    GeneratedDate: now,
+    Issuer: title,
+    IssuerAbbreviation: title,
+    VendorApplicationId: "Plenum",
+    SequenceStart: 1,
+    SequenceEnd: 1,
+    Status: isCertified(results) ? "certified" : complete ? "unofficial-complete" : "unofficial-partial",
+    Notes: notes.join("\n") || undefined,
+    GpUnit: [
+      typed("ReportingUnit", { "@id": SCOPE, Name: text(title), Type: "other", OtherType: "electorate" }),
+    ],
+    Party: parties.map((party) => typed("Party", { "@id": partyId(party), Name: text(party) })),
+    Election: [
+      typed("Election", {
+        Name: text(title),
+        Type: "general",
+        StartDate: day,
+        EndDate: day,
+        ElectionScopeId: SCOPE,
+        Candidate: contests.flatMap(({ result }, at) =>
+          result.candidates.map((one) => candidate(result, at, one)),
+        ),
+        Contest: contests.flatMap((contest, at) =>
+          contest.result.rules.levels.map((_, index) => levelContest(contest, at, index)),
+        ),
+      }),
+    ],
+  });
+  return `${JSON.stringify(report, null, 2)}\n`;
+}
