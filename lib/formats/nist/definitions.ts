@@ -10,6 +10,8 @@ export const WRITE_IN = 0;
 export interface Slate {
   candidates: Candidate[];
   withdrawn: number[];
+  /** The ids that are shown in place of a missing name. */
+  unnamed: string[];
   /** Candidates' ids by the id of their ContestSelection. */
   bySelection: Map<string, number>;
 }
@@ -27,9 +29,10 @@ export function byId(elements: Element[]): Map<string, Element> {
 /** An escape in JSON can hold a control character or half of a pair, which no database would take. */
 const printable = (text = ""): string => tidyName(text.replace(/[\p{Cc}\p{Cs}]/gu, " "));
 
-export const nameOf = (element: Element): string =>
-  printable(element.text("Name") ?? element.text("Selection") ?? element.text("Abbreviation")) ||
-  printable(element.required("@id"));
+const givenName = (element: Element): string =>
+  printable(element.text("Name") ?? element.text("Selection") ?? element.text("Abbreviation"));
+
+export const nameOf = (element: Element): string => givenName(element) || printable(element.required("@id"));
 
 function lookUp(from: Element, field: string, known: Map<string, Element>): Element[] {
   // XML lists ids in one element, with spaces between them.
@@ -81,5 +84,6 @@ export function slateOf(
       const [party] = lookUp(members[0], "PartyId", parties);
       return { id: at + 1, name: members.map(nameOf).join(" / "), ...(party && { party: nameOf(party) }) };
     });
-  return { candidates, withdrawn, bySelection };
+  const unnamed = [...entrants.values()].flatMap(({ members }) => members.filter((one) => !givenName(one)));
+  return { candidates, withdrawn, unnamed: unnamed.map(nameOf), bySelection };
 }

@@ -41,7 +41,11 @@ export function interpret(
   const chosen = chooseContest(names, options.contest);
   const [id, contest] = [...defined][chosen];
   const people = byId(elections.flatMap((election) => election.children("Candidate")));
-  const { candidates, withdrawn, bySelection } = slateOf(contest, people, byId(report.children("Party")));
+  const { candidates, withdrawn, unnamed, bySelection } = slateOf(
+    contest,
+    people,
+    byId(report.children("Party")),
+  );
   const votes = records.byContest.get(id) ?? new ContestVotes(contest.line);
   const variation = contest.text("VoteVariation")?.toLowerCase() ?? "";
   const ballotType = ballotTypeOf(variation, votes);
@@ -50,7 +54,7 @@ export function interpret(
   const reader = new BallotReader({ ballotType, bySelection, votesAllowed }, options);
   for (const vote of votes) reader.add(vote);
 
-  const warnings: string[] = [];
+  const warnings = unnamed.map((name) => `The candidate ${excerpt(name)} has no name, so the id is shown.`);
   if (votes.size === 0) warnings.push("No record holds this contest.");
   if (ballotType === "rating" && variation !== "range" && options.ballot === undefined) {
     warnings.push("The contest does not say what its numbers of votes are, so they were read as ratings.");

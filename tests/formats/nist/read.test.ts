@@ -208,3 +208,8 @@ test.each([
 ])("refuses %s", (text, cause) => {
   expect(() => (text.startsWith("<") ? readNistXml : readNistJson)(text)).toThrow(cause);
 });
+
+test("warns of a candidate with no name", () => {
+  const file = readNistJson(JSON.stringify(simple).replace('"Birch"', "null"));
+  expect(file.warnings).toEqual(['The candidate "birch" has no name, so the id is shown.']);
+});
