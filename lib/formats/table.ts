@@ -1,5 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { FormatError } from "./errors";
+import { Lines } from "./lines";
 
 export interface TableRow {
   /** The line on which the row starts, from 1. A quoted cell may run over several. */
@@ -8,10 +9,26 @@ export interface TableRow {
   cells: string[];
 }
 
+/** Returns false to stop. `width` counts the empty cells at the end too. */
+export type RowVisitor = (row: TableRow, width: number) => boolean | void;
+
+/** A table that is parsed afresh at each scan, so that its rows are never all in memory. */
+export interface Sheet {
+  /** Only a workbook's sheets have one. */
+  name?: string;
+  /** Whether the text stops without a line end, as a file that was cut short does. */
+  endsAbruptly?: boolean;
+  /** Skips empty rows. */
+  scan(visit: RowVisitor, onProgress?: (part: number) => void): void;
+}
+
 // In order of preference: a comma is the likeliest to be part of a cell.
 const DELIMITERS = ["\t", ";", "|", ","];
-const SAMPLE_LENGTH = 20_000;
-const DECLARED_DELIMITER = /^"?sep=(.)"?$/im;
+const SAMPLE_LENGTH = 50_000;
+const DECLARED_DELIMITER = /^"?sep=([^"\n])"?[,;\t]*(\n|$)/i;
+/** As in Excel. */
+export const MAX_COLUMNS = 16_384;
+const MAX_ROW_LENGTH = 4_000_000;
 
 /** The delimiter that appears on the most lines, outside quotes. */
 function detectDelimiter(text: string): string {
@@ -19,44 +36,92 @@ function detectDelimiter(text: string): string {
     .slice(0, SAMPLE_LENGTH)
     .replace(/"[^"]*"/g, "x")
     .split("\n")
-    .map((line) => line.trim());
-  const reach = DELIMITERS.map((delimiter) => lines.filter((line) => line.includes(delimiter)).length);
+    .filter((line) => line.trim());
+  // Tabs at the ends of lines are stray, unless others stand between cells.
+  const tabbed = lines.some((line) => line.trim().includes("\t"));
+  const reach = DELIMITERS.map((delimiter) =>
+    delimiter === "\t" && !tabbed ? 0 : lines.filter((line) => line.includes(delimiter)).length,
+  );
   const widest = Math.max(...reach);
   return widest === 0 ? "\t" : DELIMITERS[reach.indexOf(widest)];
 }
 
-/** Reads CSV, TSV or text pasted from a spreadsheet, skipping empty rows. Stops after `maxRows`. */
-export function readTable(source: string, maxRows = Infinity): TableRow[] {
-  const text = source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
-  const declared = DECLARED_DELIMITER.exec(text.split("\n", 1)[0])?.[1];
-  const rows: TableRow[] = [];
-  const enough = new Error("The row limit is reached.");
-  let nextLine = 1;
+const tooWide = (line: number): FormatError =>
+  new FormatError("the row is too long for a table. Check its line ends and quotation marks.", line);
 
-  function collect(record: string[]): null {
-    const line = nextLine;
-    nextLine += record.reduce((lines, cell) => lines + (cell.match(/\n/g)?.length ?? 0), 1);
-    // The parser keeps a cell's quotes when a space follows the closing one.
-    const cells = record.map((cell) => cell.replace(/^"([^"]*)"\s+$/, "$1").trim());
-    while (cells.at(-1) === "") cells.pop();
-    if (cells.length > 0 && !(declared && line === 1)) rows.push({ line, cells });
-    if (rows.length >= maxRows) throw enough;
+function offer(cells: string[], line: number, visit: RowVisitor): boolean {
+  const width = cells.length;
+  if (width > MAX_COLUMNS) throw tooWide(line);
+  for (let at = 0; at < width; at++) cells[at] = cells[at].trim();
+  while (cells.at(-1) === "") cells.pop();
+  return cells.length === 0 || visit({ line, cells }, width) !== false;
+}
+
+function scanQuoted(
+  text: string,
+  delimiter: string,
+  visit: RowVisitor,
+  onProgress?: (part: number) => void,
+): void {
+  const enough = new Error("The visitor has seen enough.");
+  // Walks beside the parser, for line numbers and progress.
+  const lines = new Lines(text, onProgress);
+
+  function take(record: string[]): null {
+    lines.next();
+    const line = lines.number;
+    record.forEach((cell, column) => {
+      for (let at = cell.indexOf("\n"); at >= 0; at = cell.indexOf("\n", at + 1)) lines.next();
+      // The parser keeps a cell's quotes when a space follows the closing one.
+      if (cell[0] === '"') record[column] = cell.replace(/^"([^]*)"\s+$/, "$1");
+    });
+    if (!offer(record, line, visit)) throw enough;
     return null;
   }
 
   try {
     parse(text, {
-      delimiter: declared ?? detectDelimiter(text),
+      delimiter,
       record_delimiter: "\n",
       relax_column_count: true,
       relax_quotes: true,
       ltrim: true,
-      on_record: collect,
+      max_record_size: MAX_ROW_LENGTH,
+      on_record: take,
     });
   } catch (error) {
-    if (error === enough) return rows;
+    if (error === enough) return;
     if (!(error instanceof CsvError)) throw error;
-    throw new FormatError(`Line ${nextLine}: a quotation mark opens a cell and nothing closes it.`);
+    if (error.code === "CSV_MAX_RECORD_SIZE") throw tooWide(lines.number + 1);
+    throw new FormatError("a quotation mark opens a cell and nothing closes it.", lines.number + 1);
   }
+}
+
+/** CSV, TSV or text pasted from a spreadsheet. */
+export function textSheet(source: string): Sheet {
+  const whole = source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  const declared = DECLARED_DELIMITER.exec(whole);
+  const text = declared ? whole.slice(declared[0].length - declared[2].length) : whole;
+  const delimiter = declared?.[1] ?? detectDelimiter(text);
+  return {
+    endsAbruptly: !text.endsWith("\n"),
+    scan(visit, onProgress) {
+      if (text.includes('"')) return scanQuoted(text, delimiter, visit, onProgress);
+      // With nothing quoted there is nothing to parse, and splitting is many times faster.
+      const lines = new Lines(text, onProgress);
+      while (lines.next()) {
+        if (!offer(lines.current.split(delimiter, MAX_COLUMNS + 1), lines.number, visit)) return;
+      }
+    },
+  };
+}
+
+export function firstRows(sheet: Sheet, maxRows: number): TableRow[] {
+  const rows: TableRow[] = [];
+  sheet.scan((row) => rows.push(row) < maxRows);
   return rows;
 }
+
+/** Reads CSV, TSV or text pasted from a spreadsheet, skipping empty rows. Stops after `maxRows`. */
+export const readTable = (source: string, maxRows = Infinity): TableRow[] =>
+  firstRows(textSheet(source), maxRows);

@@ -10,7 +10,6 @@ import { invalidField, isId, parseInput, reasonSchema, requireFileSize } from "@
 import { sha256 } from "@/lib/elections/secrets";
 import { inBatches } from "@/lib/elections/transactions";
 import { FormatError } from "@/lib/formats/errors";
-import { decodeText } from "@/lib/formats/text";
 import type { Transaction } from "@/lib/platform/database";
 import { Refusal } from "@/lib/platform/refusal";
 import { codeDeriver, hashCode } from "./codes";
@@ -30,7 +29,7 @@ const BATCH_SIZE = 5000;
 function parseRoll(source: Uint8Array | string): Roll {
   requireFileSize(source.length);
   try {
-    return readRoll(typeof source === "string" ? source : decodeText(source));
+    return readRoll(source);
   } catch (error) {
     throw error instanceof FormatError ? invalidField("roll", error.message) : error;
   }
@@ -131,7 +130,8 @@ export async function importRoll(
     const added = roll.entries.length - duplicates.length;
     if (added > 0)
       await appendLog(tx, electionId, { actor, action: "voters.added", reason, details: { added, voters } });
-    return { added, duplicates, rejected: roll.rejected, ignoredColumns: roll.ignoredColumns };
+    const { rejected, ignoredColumns, warnings } = roll;
+    return { added, duplicates, rejected, ignoredColumns, warnings };
   });
 }
 

@@ -1,3 +1,4 @@
+import { headingWord } from "@/lib/formats/sheet/list";
 import type { TableRow } from "@/lib/formats/table";
 
 // Matched against a heading in lower case, without accents, spaces or punctuation.
@@ -15,6 +16,9 @@ const HEADINGS = {
 
 export type RollField = keyof typeof HEADINGS;
 export type RollColumns = Partial<Record<RollField, number>>;
+export type Cells = Partial<Record<RollField, string>>;
+/** The voters that a row describes, or why it describes none. */
+export type RowReader = (row: TableRow) => Cells[] | string;
 
 const FIELDS = Object.keys(HEADINGS) as RollField[];
 const MOST_TITLE_ROWS = 10;
@@ -24,13 +28,8 @@ export function holdsAddress(cell: string | undefined): boolean {
   return cell?.includes("@") ?? false;
 }
 
-function fieldNamed(heading: string): RollField | undefined {
-  const word = heading
-    .slice(0, 100)
-    .replace(/\(.*\)/, "")
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
+export function fieldNamed(heading: string): RollField | undefined {
+  const word = headingWord(heading);
   return FIELDS.find((field) => HEADINGS[field].test(word));
 }
 

@@ -1,15 +1,18 @@
 import { MAX_VOTERS } from "@/lib/count/limits";
 import { invalidField, isStorable } from "@/lib/elections/input";
-import { readTable, type TableRow } from "@/lib/formats/table";
+import { NOT_A_NAME, readList } from "@/lib/formats/sheet/list";
+import type { TableRow } from "@/lib/formats/table";
 import { Refusal } from "@/lib/platform/refusal";
 import {
-  findAddressColumn,
+  fieldNamed,
   findHeadings,
   holdsAddress,
   mapColumns,
   type RollColumns,
-  type RollField,
+  type Cells,
+  type RowReader,
 } from "./roll-columns";
+import { readerByContent } from "./roll-content";
 import type { RollProblem } from "./types";
 
 /** For a whole roll, so that the count's totals stay exact. */
@@ -20,8 +23,7 @@ const MAX_POSTAL_LENGTH = 1000;
 const MAX_ROWS = MAX_VOTERS + 100;
 const EMAIL_ADDRESS = /^[^\s@<>(),;:"\\]+@([\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u;
 const NAMED_ADDRESS = /^([^<>]*)<([^<>]*)>$/;
-/** A sum, a ruled line or a code fence would otherwise become a voter, with a code of its own. */
-const NOT_A_NAME = /^([^\p{L}\p{N}]+|```.*|(grand |sub)?totals?\P{L}*)$/iu;
+const TOTAL = /^(grand |sub)?totals?:?$/i;
 const RUNAWAY_CELL = "A cell runs over several lines. Check its quotation marks.";
 
 export interface RollVoter {
@@ -42,11 +44,8 @@ export interface Roll {
   entries: RollEntry[];
   rejected: RollProblem[];
   ignoredColumns: string[];
+  warnings: string[];
 }
-
-type Cells = Partial<Record<RollField, string>>;
-/** The voters that a row describes, or why it describes none. */
-type RowReader = (cells: string[]) => Cells[] | string;
 
 export function problemWith({ line, cells }: TableRow, reason: string): RollProblem {
   return { line, text: cells.join(", ").slice(0, 200).toWellFormed(), reason };
@@ -82,6 +81,8 @@ function toVoter(cells: Cells): RollVoter | string {
   const hasBothForms = cells.name && cells.firstName && cells.lastName;
   const name = tidy(hasBothForms ? cells.name : fullName) ?? tidy(displayName?.replaceAll('"', ""));
   const reference = tidy(cells.reference);
+  if (!email && TOTAL.test(reference ?? "")) return "This is a row of totals.";
+  if (!email && TOTAL.test(name ?? "")) return `“${name}” does not look like a voter's name.`;
   if (!email && !reference) {
     if (!name) return "The row has no name, email address or ID.";
     if (NOT_A_NAME.test(name)) return `“${name}” does not look like a voter's name.`;
@@ -92,7 +93,7 @@ function toVoter(cells: Cells): RollVoter | string {
 function readerByHeadings(headings: string[], columns: RollColumns): RowReader {
   const headingsText = headings.join().toLowerCase();
   const width = Math.max(headings.length, (columns.email ?? 0) + 1);
-  return (cells) => {
+  return ({ cells }) => {
     if (cells.join().toLowerCase() === headingsText) return [];
     if (cells.length > width)
       return `The row has ${cells.length} cells, but the headings name only ${width}.`;
@@ -102,38 +103,9 @@ function readerByHeadings(headings: string[], columns: RollColumns): RowReader {
   };
 }
 
-/** With no headings, a row is a name, an address, a name and an address, or a list of addresses. */
-function readerByContent(rows: TableRow[]): RowReader {
-  const addressColumn = findAddressColumn(rows);
-  const mostNameCells = addressColumn === undefined ? 1 : 2;
-  const unclear = rows.find(({ cells }) => {
-    const others = cells.filter((cell, column) => cell && column !== addressColumn && !holdsAddress(cell));
-    return others.length > mostNameCells || others.some((cell) => !/\p{L}/u.test(cell));
-  });
-  if (unclear) {
-    const advice = "Add a first line that names the columns: Name, Email, ID, Group, Weight or Address.";
-    throw invalidField("roll", `Line ${unclear.line}: it is not clear what each column holds. ${advice}`);
-  }
-  const firstWithAddress = rows.findIndex(({ cells }) => cells.some(holdsAddress));
-  return (cells) => {
-    const addresses = cells.filter(holdsAddress);
-    const name = cells.filter((cell) => !holdsAddress(cell)).join(" ");
-    if (addresses.length > 1) {
-      return name.trim()
-        ? "The row has a name and more than one address."
-        : addresses.map((email) => ({ email }));
-    }
-    if (addresses.length === 0 && firstWithAddress > 0 && cells === rows[0].cells) {
-      return "This looks like a title or headings. If it is a voter, put “Name, Email” on a line above it.";
-    }
-    return [
-      { name, email: addresses[0] ?? (addressColumn === undefined ? "" : (cells[addressColumn] ?? "")) },
-    ];
-  };
-}
-
-export function readRoll(text: string): Roll {
-  const rows = readTable(text, MAX_ROWS);
+export function readRoll(source: Uint8Array | string): Roll {
+  const list = readList(source, MAX_ROWS, (cell) => fieldNamed(cell) !== undefined);
+  const { rows, warnings } = list;
   if (rows.length === MAX_ROWS) throw tooManyVoters();
   const headingsAt = findHeadings(rows);
   const headings: string[] | undefined = rows[headingsAt]?.cells;
@@ -141,10 +113,11 @@ export function readRoll(text: string): Roll {
   if (body.length === 0) throw invalidField("roll", "The roll lists no voters.");
 
   const columns = headings ? mapColumns(headings, body) : {};
-  const read = headings ? readerByHeadings(headings, columns) : readerByContent(body);
+  const read = headings ? readerByHeadings(headings, columns) : readerByContent(list);
   const used = Object.values(columns);
   const roll: Roll = {
     entries: [],
+    warnings,
     rejected: rows
       .slice(0, Math.max(headingsAt, 0))
       .map((row) => problemWith(row, "The line is above the headings.")),
@@ -154,7 +127,7 @@ export function readRoll(text: string): Roll {
     // A stray quotation mark can swallow the next voters into a cell that nothing else checks.
     const found = row.cells.some((cell) => cell.includes("\n") && holdsAddress(cell))
       ? RUNAWAY_CELL
-      : read(row.cells);
+      : read(row);
     for (const voter of typeof found === "string" ? [found] : found.map(toVoter)) {
       if (typeof voter === "string") roll.rejected.push(problemWith(row, voter));
       else roll.entries.push({ row, voter });

@@ -12,6 +12,8 @@ export interface RollReport {
   rejected: RollProblem[];
   /** Headings that named nothing a roll holds. */
   ignoredColumns: string[];
+  /** Sentences on what was assumed, such as a code page. */
+  warnings: string[];
 }
 
 export interface VoterView {

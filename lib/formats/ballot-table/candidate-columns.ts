@@ -1,0 +1,108 @@
+import { MAX_CANDIDATES } from "@/lib/count/limits";
+import type { Candidate } from "@/lib/count/types";
+import type { BallotCollector } from "../collector";
+import { FormatError } from "../errors";
+import { excerpt } from "../lines";
+import { nameKey, tidyName } from "../names";
+import type { ReadOptions } from "../types";
+import { labelOf, unclear, type Column, type Layout } from "./layout";
+import { checkIgnoredColumns, findMarkMeaning } from "./mark-meaning";
+import { readMark, WRITE_IN, type Mark } from "./marks";
+import type { MarkReader } from "./types";
+
+const EXPECTED = {
+  ranked: "a rank",
+  approval: "a tick",
+  rating: "a whole-number rating",
+  cumulative: "a number of votes",
+};
+const MOST_REMEMBERED_CELLS = 50_000;
+const WRITE_IN_ID = 0;
+
+function listCandidates(layout: Layout, columns: Column[]): { candidates: Candidate[]; ids: number[] } {
+  const candidates: Candidate[] = [];
+  const ids = columns.map((column) => {
+    const name = column.role.holds === "candidate" ? tidyName(column.role.name) : "";
+    if (!layout.declared && WRITE_IN.test(name)) return WRITE_IN_ID;
+    const twin = layout.declared ? undefined : candidates.find((one) => nameKey(one.name) === nameKey(name));
+    if (twin && column.corrected) return twin.id;
+    if (twin)
+      throw unclear(
+        layout,
+        `${labelOf(column)} is the second for ${excerpt(name)}. Rename or delete it, or say what it holds.`,
+      );
+    if (candidates.length === MAX_CANDIDATES) {
+      throw new FormatError(
+        `the table passes the limit of ${MAX_CANDIDATES} candidates.`,
+        layout.headings.line,
+      );
+    }
+    return candidates.push({ id: candidates.length + 1, name });
+  });
+  return { candidates, ids };
+}
+
+/** Reads one column for each candidate, with ranks, scores or ticks in the cells. */
+export function candidateColumnReader(
+  layout: Layout,
+  columns: Column[],
+  collector: BallotCollector,
+  options: ReadOptions,
+): MarkReader {
+  const { candidates, ids } = listCandidates(layout, columns);
+  checkIgnoredColumns(layout, columns);
+  const warnings: string[] = [];
+  const ballotType = findMarkMeaning(layout, columns, options, warnings);
+  const remembered = new Map<string, Mark | undefined>();
+  const sums = columns.map(() => 0);
+  let [rows, sumLine] = [0, 0];
+
+  function valueIn(cell: string, column: Column, line: number): number {
+    const mark = remembered.get(cell) ?? readMark(cell);
+    if (remembered.size < MOST_REMEMBERED_CELLS) remembered.set(cell, mark);
+    if (mark?.kind === "none") return 0;
+    if (mark?.kind === "tick" && ballotType === "approval") return 1;
+    if (mark?.kind === "ordinal" && ballotType === "ranked") return mark.value;
+    if (mark?.kind === "number" && (ballotType !== "approval" || mark.value <= 1)) return mark.value;
+    if (mark?.kind === "overvote") {
+      collector.note("overvote-skipped");
+      return 0;
+    }
+    throw unclear(
+      layout,
+      `${labelOf(column)} holds ${excerpt(cell)}, which is not ${EXPECTED[ballotType]}. Correct the cell, or say what the column holds.`,
+      line,
+    );
+  }
+
+  return {
+    ballotType,
+    warnings,
+    read({ cells, line }) {
+      const marks: { id: number; value: number }[] = [];
+      let sumsUp = ++rows > 3;
+      columns.forEach((column, index) => {
+        const value = cells[column.at] ? valueIn(cells[column.at], column, line) : 0;
+        sumsUp &&= value === sums[index];
+        sums[index] += value;
+        if (value > 0) marks.push({ id: ids[index], value });
+      });
+      if (sumsUp && marks.some(({ value }) => value > 1)) sumLine = line;
+      if (ballotType === "ranked") marks.sort((a, b) => a.value - b.value);
+      for (const { id, value } of marks) {
+        if (id === WRITE_IN_ID) collector.writeIn(ballotType === "ranked" ? value : undefined);
+        else if (ballotType === "ranked") collector.rank(id, value);
+        else collector.score(id, value, line);
+      }
+    },
+    finish(_, last) {
+      if (sumLine === last?.line && !layout.declared) {
+        throw new FormatError(
+          'the last row is the sum of those above. Delete it, or start it with "Total".',
+          sumLine,
+        );
+      }
+      return candidates;
+    },
+  };
+}

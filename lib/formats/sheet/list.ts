@@ -1,0 +1,69 @@
+import { isZip, refuseUnreadable } from "../detect";
+import { FormatError } from "../errors";
+import { excerpt } from "../lines";
+import { checkFileSize } from "../size";
+import { firstRows, readTable, type TableRow } from "../table";
+import { decodeAnyText } from "../text";
+import { openWorkbook } from "./workbook";
+
+export interface List {
+  rows: TableRow[];
+  warnings: string[];
+  /** Whether a row's first cells were typed as "Doe, Jane": a program puts no space after its commas. */
+  hasTypedComma(row: TableRow, before: string): boolean;
+}
+
+const FILE_NAME = /^@?[^@]*\.(csv|tsv|txt|xlsx?|ods|numbers)$/i;
+
+function readWorkbookList(bytes: Uint8Array, maxRows: number, isHeading: (cell: string) => boolean): List {
+  const { sheets, hidden } = openWorkbook(bytes);
+  const filled = sheets.filter((sheet) => firstRows(sheet, 1).length > 0);
+  const chosen =
+    filled.find((sheet) => firstRows(sheet, 10).some(({ cells }) => cells.some(isHeading))) ?? filled.at(0);
+  const others = [...filled.filter((sheet) => sheet !== chosen).map(({ name = "" }) => name), ...hidden];
+  const warning = `Only the sheet ${excerpt(chosen?.name ?? "")} was read, not ${others.map(excerpt).join(", ")}.`;
+  return {
+    rows: chosen ? firstRows(chosen, maxRows) : [],
+    warnings: others.length > 0 ? [warning] : [],
+    hasTypedComma: () => false,
+  };
+}
+
+/** A list of people, from a file or pasted text. In a workbook it is the first sheet that has a known heading. */
+export function readList(
+  source: Uint8Array | string,
+  maxRows: number,
+  isHeading: (cell: string) => boolean,
+): List {
+  checkFileSize(source.length);
+  if (typeof source !== "string") {
+    refuseUnreadable(source);
+    if (isZip(source)) return readWorkbookList(source, maxRows, isHeading);
+  }
+  const { text, warning } =
+    typeof source === "string" ? { text: source, warning: undefined } : decodeAnyText(source);
+  const rows = readTable(text, maxRows);
+  if (rows.length === 1 && rows[0].cells.length === 1 && FILE_NAME.test(rows[0].cells[0])) {
+    throw new FormatError(
+      `${excerpt(rows[0].cells[0])} is a file's name. Send or paste what the file holds.`,
+    );
+  }
+  let lines: string[] | undefined;
+  return {
+    rows,
+    warnings: warning ? [warning] : [],
+    hasTypedComma: ({ line }, before) => (lines ??= text.split(/\r\n?|\n/))[line - 1].includes(`${before}, `),
+  };
+}
+
+/** A heading in lower case, without accents, spaces, punctuation or remarks in brackets. */
+export const headingWord = (heading: string): string =>
+  heading
+    .slice(0, 100)
+    .replace(/\(.*\)/, "")
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+
+/** A sum, a ruled line or a code fence, which would otherwise become a person. */
+export const NOT_A_NAME = /^([^\p{L}\p{N}]+|```.*|(grand |sub)?totals?\P{L}*)$/iu;

@@ -1,0 +1,54 @@
+import { invalidField } from "@/lib/elections/input";
+import type { List } from "@/lib/formats/sheet/list";
+import type { TableRow } from "@/lib/formats/table";
+import { findAddressColumn, holdsAddress, type RowReader } from "./roll-columns";
+
+const ADVICE = "Add a first line that names the columns: Name, Email, ID, Group, Weight or Address.";
+/** An address that has lost its @ still ends in a domain. */
+const BROKEN_ADDRESS = /\w\.[a-z]{2,}$/;
+
+const nameCells = ({ cells }: TableRow): string[] => cells.filter((cell) => cell && !holdsAddress(cell));
+
+/** With no headings, a row is a name, an address, a name and an address, or a list of addresses. */
+export function readerByContent(list: List): RowReader {
+  const { rows } = list;
+  const addressColumn = findAddressColumn(rows);
+  const surnamesFirst = rows.some((row) => nameCells(row).length === 2 && !nameCells(row)[0].includes(" "));
+
+  function nameIn(row: TableRow, parts: string[], hasAddress: boolean): string | undefined {
+    if (parts.some((part) => !/\p{L}/u.test(part))) return undefined;
+    if (parts.length < 2) return parts.join();
+    const typed = list.hasTypedComma(row, parts[0]);
+    const suffixed = parts.length === 3 && typed && parts.some((part) => /^([JS]r\.?|I{2,3}|IV)$/.test(part));
+    if (parts.length > 2 && !suffixed) return undefined;
+    if (!typed) return hasAddress ? parts.join(" ") : undefined;
+    // "Ann Lee, Bob Ray" is more likely two people than one.
+    const twoPeople = !hasAddress && !surnamesFirst && parts.every((part) => part.includes(" "));
+    return twoPeople ? undefined : parts.join(", ");
+  }
+
+  function read(row: TableRow): ReturnType<RowReader> | undefined {
+    const addresses = row.cells.filter(holdsAddress);
+    const expected =
+      addresses.length === 0 && addressColumn !== undefined ? (row.cells[addressColumn] ?? "") : "";
+    if (BROKEN_ADDRESS.test(expected)) addresses.push(expected);
+    const parts = nameCells(row).filter((cell) => !addresses.includes(cell));
+    if (addresses.length > 1) {
+      return parts.length > 0
+        ? "The row has a name and more than one address."
+        : addresses.map((email) => ({ email }));
+    }
+    const name = nameIn(row, parts, addresses.length > 0);
+    const isPerson = parts.length > 1 && name !== undefined;
+    if (addresses.length === 0 && addressColumn !== undefined && row === rows[0] && !isPerson) {
+      return "This looks like a title or headings. If it is a voter, put “Name, Email” on a line above it.";
+    }
+    return name === undefined ? undefined : [{ name, email: addresses[0] ?? "" }];
+  }
+
+  const unclear = rows.filter((row) => read(row) === undefined);
+  if (unclear.length > rows.length / 2) {
+    throw invalidField("roll", `Line ${unclear[0].line}: it is not clear what each column holds. ${ADVICE}`);
+  }
+  return (row) => read(row) ?? `It is not clear what each cell holds. ${ADVICE}`;
+}
