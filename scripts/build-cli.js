@@ -20,7 +20,11 @@ const builds = await Promise.all([
   // Splitting keeps each dynamic import in its own file, so a command loads only what it uses.
   build({
     ...common,
-    entryPoints: { main: "cli/main.ts", "count-thread": "lib/results/count-thread.ts" },
+    entryPoints: {
+      main: "cli/main.ts",
+      "count-thread": "lib/results/count-thread.ts",
+      "read-thread": "lib/ballots/file/read-thread.ts",
+    },
     splitting: true,
     format: "esm",
   }),

@@ -1,8 +1,10 @@
+import { z } from "zod";
+import { withDetails } from "@/components/elections/candidate-details";
 import { fieldsUnder, filledRows, linesOf, readRules } from "@/components/elections/rules/fields";
 import { textOf } from "@/components/forms/form-state";
 import type { GivenRules } from "@/lib/elections/check-rules";
-import type { ContestView } from "@/lib/elections/types";
-import { among, type Locate } from "./attempt";
+import type { ContestView, ListedCandidate } from "@/lib/elections/types";
+import { among, refuseField, type Locate } from "./attempt";
 
 /** What a `RulesEditor` with this prefix posted. */
 export function readPostedRules(data: FormData, prefix = ""): GivenRules {
@@ -17,16 +19,23 @@ function locateLevel(data: FormData, path: string): string | undefined {
   return `${prefix}levels.${filledRows(fieldsUnder(prefix, data)).at(Number(index)) ?? 0}.${part}`;
 }
 
-/** What the form does not show, such as parties and groups given through the API, is kept from `saved`. */
+const detailsSchema = z.array(
+  z.object({ name: z.string(), party: z.string().nullish(), statement: z.string().nullish() }),
+);
+
+function importedDetails(data: FormData, prefix: string): ListedCandidate[] | undefined {
+  const text = textOf(data, `${prefix}details`);
+  try {
+    return text ? detailsSchema.parse(JSON.parse(text)) : undefined;
+  } catch {
+    return refuseField(`${prefix}candidates`, "The candidates’ details were damaged. Read the list again.");
+  }
+}
+
+/** What the form does not send, such as groups given through the API, is kept from `saved`. */
 function readContest(data: FormData, prefix: string, saved?: ContestView): Record<string, unknown> {
   const names = linesOf(textOf(data, `${prefix}candidates`));
-  const candidates = names.map((name, index) => {
-    // Namesakes from different parties are matched in their order.
-    const kept = saved?.candidates
-      .filter((candidate) => candidate.name === name)
-      .at(names.slice(0, index).filter((earlier) => earlier === name).length);
-    return { name, party: kept?.party, statement: kept?.statement };
-  });
+  const candidates = withDetails(names, importedDetails(data, prefix) ?? saved?.candidates ?? []);
   const { levels = [], ...rules } = readPostedRules(data, prefix);
   return {
     title: textOf(data, `${prefix}title`) || undefined,

@@ -55,6 +55,7 @@ const querySchema = z.object({
     .max(200)
     .regex(/^\P{Cc}*$/u)
     .catch(""),
+  format: z.string().catch(""),
   contest: z.string().catch(""),
 });
 

@@ -20,6 +20,15 @@ function refuse(status: number, message: string): Response {
   return Response.json(failure(message), { status });
 }
 
+/** Who is uploading, or the answer that turns them away. */
+export async function uploader(request: Request): Promise<Actor | Response> {
+  if (!isFromOwnPage(request)) return refuse(403, "This form can be sent only from Plenum’s own pages.");
+  return (
+    (await currentActor()) ??
+    refuse(401, "You have been signed out. Sign in again in another tab, then send this form again.")
+  );
+}
+
 /**
  * Answers a form that carries a file. Raising the server actions' size limit instead would let anyone,
  * signed in or not, make the server hold 200 MB.
@@ -29,10 +38,8 @@ export async function handleUpload<Result>(
   work: (actor: Actor, data: FormData) => Promise<Result>,
   locate: (data: FormData) => Locate,
 ): Promise<Response> {
-  if (!isFromOwnPage(request)) return refuse(403, "This form can be sent only from Plenum’s own pages.");
-  const actor = await currentActor();
-  if (!actor)
-    return refuse(401, "You have been signed out. Sign in again in another tab, then send this form again.");
+  const actor = await uploader(request);
+  if (actor instanceof Response) return actor;
   const length = request.headers.get("content-length");
   if (length === null) return refuse(411, "The upload did not state its size.");
   if (Number(length) > MAX_FILE_BYTES + OTHER_FIELDS_BYTES) return refuse(413, FILE_TOO_LARGE);

@@ -2,10 +2,12 @@ import type { ReactNode } from "react";
 import { candidateName } from "@/components/results/names";
 import { countOf, formatNumber } from "@/components/ui/format";
 import { Table } from "@/components/ui/table";
-import type { StoredBallot } from "@/lib/audit/types";
-import type { ContestView } from "@/lib/elections/types";
+import type { Ballot, Candidate, Rules } from "@/lib/count/types";
 
-function describeMarks({ candidates, values }: StoredBallot, contest: ContestView): string {
+type Marked = Required<Ballot> & { position: number };
+type Contest = Pick<Rules, "ballot" | "maxScore"> & { candidates: readonly Pick<Candidate, "id" | "name">[] };
+
+function describeMarks({ candidates, values }: Marked, contest: Contest): string {
   if (candidates.length === 0) return "Blank";
   const marks = candidates.map((id, place) => {
     const name = candidateName(contest.candidates, id);
@@ -17,20 +19,18 @@ function describeMarks({ candidates, values }: StoredBallot, contest: ContestVie
 }
 
 export function BallotTable({
+  label = "Stored ballots",
   ballots,
   contest,
 }: {
-  ballots: readonly StoredBallot[];
-  contest: ContestView;
+  label?: string;
+  ballots: readonly Marked[];
+  contest: Contest;
 }): ReactNode {
   return (
     <Table
-      label="Stored ballots"
-      columns={[
-        "Number",
-        "Voters",
-        contest.ballot === "rating" ? `Ratings out of ${contest.maxScore}` : "Marks",
-      ]}
+      label={label}
+      columns={["Number", "Voters", contest.maxScore ? `Ratings out of ${contest.maxScore}` : "Marks"]}
       rows={ballots.map((ballot) => [
         formatNumber(ballot.position),
         formatNumber(ballot.weight),

@@ -15,6 +15,8 @@ const ACTIONS: Record<LogAction, string> = {
   "voter.removed": "Voter removed",
   "codes.exported": "Voting codes shown or downloaded",
   "ballots.imported": "Ballot file uploaded",
+  "ballots.exported": "Ballots downloaded",
+  "results.exported": "Result downloaded",
   "ballots.unsealed": "Envelopes opened",
   "count.restarted": "Count started again",
   "count.cancelled": "Count stopped",

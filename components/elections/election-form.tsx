@@ -5,6 +5,7 @@ import type { FormAction } from "@/components/forms/form-state";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
 import { Section } from "@/components/ui/page";
 import type { ContestView, ElectionView } from "@/lib/elections/types";
+import { CandidateFields } from "./candidate-fields";
 import { AudienceChoice } from "./common-fields";
 import { electionPath } from "./labels";
 import { fieldsOf } from "./rules/fields";
@@ -68,13 +69,7 @@ function ContestFields({
   return (
     <Section card title={named && saved ? saved.title : "The ballot"}>
       {named && <TextField name={`${prefix}.title`} label="Contest" defaultValue={saved?.title} />}
-      <TextArea
-        name={`${prefix}.candidates`}
-        label="Candidates"
-        hint="One name a line, in the order that they will appear on the ballot."
-        rows={8}
-        defaultValue={saved?.candidates.map(({ name }) => name).join("\n")}
-      />
+      <CandidateFields prefix={`${prefix}.`} saved={saved?.candidates} />
       <RulesEditor prefix={`${prefix}.`} initial={saved && fieldsOf(saved, saved.candidates)} />
     </Section>
   );

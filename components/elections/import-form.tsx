@@ -1,35 +1,94 @@
 "use client";
 
+import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { FileField, TextField } from "@/components/forms/fields";
+import { BallotFileField } from "@/components/ballot-file/ballot-file-field";
+import { ProgressBar } from "@/components/ballot-file/progress-bar";
+import { useBallotFile } from "@/components/ballot-file/use-ballot-file";
+import { Choices, TextField } from "@/components/forms/fields";
 import { Form, SubmitButton } from "@/components/forms/form";
-import { uploadTo } from "@/components/forms/upload";
+import type { FormAction } from "@/components/forms/form-state";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { Section } from "@/components/ui/page";
+import { BALLOT_TYPES } from "@/lib/count/types";
+import type { EarlierImport, ImportPreview } from "@/lib/elections/types";
 import { AudienceChoice } from "./common-fields";
 import { electionPath } from "./labels";
+import type { RuleFields } from "./rules/fields";
 import { RulesEditor } from "./rules/rules-editor";
 
 export function ImportForm(): ReactNode {
   const router = useRouter();
+  const state = useBallotFile<ImportPreview>("/admin/import/preview");
+  const ballot = state.read.ballot ?? state.preview?.found?.ballot ?? "ranked";
+
+  const save: FormAction<string> = async (_previous, data) => {
+    const outcome = await state.save<string>("/admin/import/upload", data);
+    if (outcome.result) router.push(electionPath(outcome.result, "results"));
+    // The earlier import may be newer than the preview.
+    if (outcome.problems?.some(({ field }) => field === "repeatAfter")) state.change({});
+    return outcome;
+  };
+  function followRules(fields: RuleFields): void {
+    const chosen = BALLOT_TYPES.find((type) => type === fields.ballot);
+    if (chosen && chosen !== ballot) state.change({ ballot: chosen });
+  }
+
   return (
-    <Form action={uploadTo<string>("/admin/import/upload", (id) => router.push(electionPath(id, "results")))}>
-      <div className="card space-y-6">
-        <FileField name="file" label="Ballot file" hint="A BLT file of up to 200 MB." />
+    <Form action={save}>
+      <Section card title="The ballots">
+        <BallotFileField state={state} />
+        <RepeatConsent earlier={state.preview?.earlier ?? []} />
+      </Section>
+      <Section card title="The count">
         <TextField
           name="title"
           label="Title (optional)"
           hint="Leave it empty to use the title in the file."
         />
-        <RulesEditor fromFile />
+        <RulesEditor fromFile ballot={ballot} onChange={followRules} />
         <AudienceChoice saved="officials" />
-      </div>
+      </Section>
+      <ProgressBar progress={state.saving} />
       <ButtonRow>
-        <SubmitButton busy="Uploading…">Upload and count</SubmitButton>
+        <SubmitButton busy="Saving…" waiting={Boolean(state.checking)}>
+          Save and count
+        </SubmitButton>
         <ButtonLink look="secondary" href="/admin">
           Cancel
         </ButtonLink>
       </ButtonRow>
     </Form>
+  );
+}
+
+function RepeatConsent({ earlier }: { earlier: readonly EarlierImport[] }): ReactNode {
+  const latest = earlier.at(-1);
+  if (!latest) return null;
+  return (
+    <Notice tone="caution" title="You have already imported these ballots">
+      <p>
+        See{" "}
+        <Link className="link" href={electionPath(earlier[0].id, "results")}>
+          {earlier[0].title}
+        </Link>
+        .
+      </p>
+      <Choices
+        key={latest.id}
+        type="checkbox"
+        name="repeatAfter"
+        label="Go on anyway?"
+        choices={[
+          {
+            value: latest.id,
+            label: "Import them again",
+            hint: "As a separate election, such as under other rules.",
+          },
+        ]}
+      />
+    </Notice>
   );
 }

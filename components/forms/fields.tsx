@@ -92,11 +92,26 @@ export function NumberField({ fraction, ...field }: FieldProps & { fraction?: bo
   );
 }
 
-export function TextArea({ rows, ...field }: FieldProps & { rows: number }): ReactNode {
+export function TextArea({
+  rows,
+  ref,
+  form,
+  onChange,
+  onPaste,
+  ...field
+}: FieldProps &
+  Pick<ComponentProps<"textarea">, "rows" | "ref" | "form" | "onChange" | "onPaste">): ReactNode {
   return (
     <Field
       {...field}
-      control={(props) => <textarea className="control" rows={rows} spellCheck={false} {...props} />}
+      control={(props) => (
+        <textarea
+          className="control"
+          {...{ rows, ref, form, onChange, onPaste }}
+          spellCheck={false}
+          {...props}
+        />
+      )}
     />
   );
 }
@@ -118,13 +133,21 @@ export function SelectField({ options, ...field }: FieldProps & { options: reado
   );
 }
 
-export function FileField(field: FieldProps): ReactNode {
+export function FileField({
+  ref,
+  form,
+  onChange,
+  ...field
+}: FieldProps & Pick<ComponentProps<"input">, "ref" | "form" | "onChange">): ReactNode {
   return (
     <Field
       {...field}
       control={(props) => (
         <input
           type="file"
+          ref={ref}
+          form={form}
+          onChange={onChange}
           className="control border-dashed file:mr-3 file:cursor-pointer file:rounded file:bg-accent-wash file:px-3 file:py-1.5 file:font-semibold file:text-accent-dark"
           {...props}
           defaultValue={undefined}

@@ -69,13 +69,15 @@ interface SubmitButtonProps {
   look?: ButtonLook;
   /** Shown while the form is being sent. */
   busy?: string;
+  /** Whether something else must finish first. */
+  waiting?: boolean;
   children: ReactNode;
 }
 
-export function SubmitButton({ look, busy, children }: SubmitButtonProps): ReactNode {
+export function SubmitButton({ look, busy, waiting, children }: SubmitButtonProps): ReactNode {
   const { pending } = use(FormContext);
   return (
-    <Button look={look} aria-disabled={pending}>
+    <Button look={look} aria-disabled={pending || waiting}>
       {pending && busy ? busy : children}
     </Button>
   );

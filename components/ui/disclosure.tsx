@@ -1,8 +1,16 @@
 import type { ReactNode } from "react";
 
-export function Disclosure({ summary, children }: { summary: string; children: ReactNode }): ReactNode {
+export function Disclosure({
+  summary,
+  open,
+  children,
+}: {
+  summary: string;
+  open?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <details className="print:not-open:hidden">
+    <details open={open} className="print:not-open:hidden">
       <summary className="w-fit py-1 link">{summary}</summary>
       <div className="mt-3 space-y-4">{children}</div>
     </details>

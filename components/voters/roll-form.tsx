@@ -34,7 +34,7 @@ export function RollForm({
       <FileField
         name="file"
         label="Or upload a file"
-        hint="A CSV file from a spreadsheet, with columns such as Name and Email."
+        hint="An Excel (xlsx), CSV or TSV file, with columns such as Name and Email."
       />
       {needsReason && (
         <TextField
@@ -51,7 +51,7 @@ export function RollForm({
 }
 
 function RollOutcome({ report }: { report: RollReport }): ReactNode {
-  const { added, duplicates, rejected, ignoredColumns } = report;
+  const { added, duplicates, rejected, ignoredColumns, warnings } = report;
   return (
     <>
       <Notice
@@ -60,6 +60,11 @@ function RollOutcome({ report }: { report: RollReport }): ReactNode {
       >
         {ignoredColumns.length > 0 && `Columns not used: ${formatList(ignoredColumns)}.`}
       </Notice>
+      {warnings.length > 0 && (
+        <Notice tone="caution" title="Check the roll">
+          {warnings.join(" ")}
+        </Notice>
+      )}
       <SkippedRows title={`${countOf(rejected.length, "row")} rejected`} rows={rejected} />
       <SkippedRows title={`${countOf(duplicates.length, "duplicate")} skipped`} rows={duplicates} />
     </>

@@ -1,2 +1,3 @@
+export { checkBallotExport, exportBallots } from "./export";
 export { checkLog, listBallots, listLog } from "./reads";
 export type * from "./types";

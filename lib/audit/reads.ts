@@ -1,14 +1,12 @@
 import type { Actor } from "@/lib/accounts/actor";
 import { requireOfficial } from "@/lib/elections/access";
-import { loadContest } from "@/lib/elections/contests";
 import { paginate, type PageRequest } from "@/lib/elections/paging";
-import { findElection } from "@/lib/elections/reads";
 import type { Page } from "@/lib/elections/types";
 import { db } from "@/lib/platform/database";
 import type { Prisma } from "@/lib/platform/generated/client";
-import { Refusal } from "@/lib/platform/refusal";
 import { FIRST_PREVIOUS_HASH, hashEntry } from "./log";
 import type { LogCheck, LogEntryView, StoredBallot } from "./types";
+import { unsealedContest } from "./unsealed";
 
 /** `voters` is the sum of all the contest's weights. */
 export async function listBallots(
@@ -17,11 +15,7 @@ export async function listBallots(
   contestId: string,
   request: PageRequest = {},
 ): Promise<Page<StoredBallot> & { voters: number }> {
-  await requireOfficial(actor, electionId);
-  await loadContest(db(), electionId, contestId);
-  if (!(await findElection(electionId)).unsealedAt) {
-    throw new Refusal("conflict", "ballots-sealed", "The ballots stay sealed until voting has closed.");
-  }
+  await unsealedContest(actor, electionId, contestId);
   const totals = await db().ballot.aggregate({ where: { contestId }, _count: true, _sum: { weight: true } });
   const page = await paginate(totals._count, request, async ({ skip, take }) => {
     const rows = await db().ballot.findMany({

@@ -9,6 +9,8 @@ export type LogAction =
   | "voter.removed"
   | "codes.exported"
   | "ballots.imported"
+  | "ballots.exported"
+  | "results.exported"
   | "ballots.unsealed"
   | "count.restarted"
   | "count.cancelled"

@@ -11,6 +11,7 @@ export async function insertBallots(
   tx: Transaction,
   contestId: string,
   ballots: Iterable<AnonymousBallot>,
+  onSaved?: (rows: number) => void,
 ): Promise<number> {
   let position = 0;
   for (const batch of inBatches(ballots, BATCH_SIZE)) {
@@ -19,6 +20,7 @@ export async function insertBallots(
       INSERT INTO "Ballot" ("contestId", position, weight, candidates, "values", tracker)
       SELECT ${contestId}::uuid, position, weight, candidates, "values", tracker
       FROM json_populate_recordset(NULL::"Ballot", ${records}::json)`;
+    onSaved?.(position);
   }
   return position;
 }

@@ -1,23 +1,35 @@
 import { z } from "zod";
 import { requireOrganiser, type Actor } from "@/lib/accounts";
 import { appendLog } from "@/lib/audit/log";
+import { previewOf } from "@/lib/ballots/file/preview";
+import { readInThread } from "@/lib/ballots/file/read";
+import type { Watch } from "@/lib/ballots/file/types";
 import { insertBallots } from "@/lib/ballots/store";
-import { CountError, unpackBallots, type BallotType } from "@/lib/count";
-import { FormatError, readBallotFile, type BallotFile } from "@/lib/formats";
+import { unpackBallots } from "@/lib/count";
+import { readOptionsSchema } from "@/lib/formats/schema";
+import type { BallotFile } from "@/lib/formats/types";
+import { db } from "@/lib/platform/database";
+import { Refusal } from "@/lib/platform/refusal";
 import { startRun } from "@/lib/results/runs";
 import { applyPreset, checkRules, type GivenRules } from "./check-rules";
 import { insertContest } from "./contests";
 import { insertElection } from "./drafts";
-import { invalidField, isStorable, line, paragraphs, parseInput, requireFileSize } from "./input";
+import { invalidField, line, paragraphs, parseInput } from "./input";
 import { digestRules } from "./lifecycle";
 import { getElection } from "./reads";
+import { findEarlierImports, refuseRepeat } from "./repeat-imports";
 import { audienceSchema, rulesSchema, timeZoneSchema, type ContestPlan } from "./schema";
-import { sha256 } from "./secrets";
 import { databaseTime, transaction } from "./transactions";
-import type { ElectionView } from "./types";
+import type { BallotSource, ElectionView, ImportPreview } from "./types";
+
+const fileSchema = z.strictObject({
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, "Choose a ballot file."),
+  read: readOptionsSchema.default({}),
+});
 
 const countOnlySchema = rulesSchema.extend({
-  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, "Choose a ballot file."),
+  ...fileSchema.shape,
+  repeatAfter: z.uuid().optional(),
   fileName: line("The file's name", 255),
   title: paragraphs("The election's title", 200).optional(),
   timeZone: timeZoneSchema,
@@ -26,18 +38,29 @@ const countOnlySchema = rulesSchema.extend({
 
 export type CountOnlyInput = z.input<typeof countOnlySchema>;
 
-async function readFile(bytes: Uint8Array, ballot: BallotType | undefined): Promise<BallotFile> {
-  requireFileSize(bytes.length);
-  const file = await readBallotFile(bytes, { ballot }).catch((error: unknown) => {
-    throw error instanceof FormatError || error instanceof CountError
-      ? invalidField("file", error.message)
-      : error;
-  });
-  if (!isStorable(file.title ?? ""))
-    throw invalidField("file", "The file's title holds a control character.");
-  const garbled = file.candidates.find(({ name, party = "" }) => !isStorable(name) || !isStorable(party));
-  if (garbled) throw invalidField("file", `The name of candidate ${garbled.id} holds a control character.`);
-  return file;
+const contestOf = ({ contests, title }: BallotFile): string | undefined =>
+  contests?.length ? title : undefined;
+
+/** Says what a file holds, or what stops it from being read, and saves nothing. `input` is `{bytes, read}`. */
+export async function previewImport(actor: Actor, input: unknown, watch?: Watch): Promise<ImportPreview> {
+  await requireOrganiser(actor);
+  const { bytes, read } = parseInput(fileSchema, input);
+  const reading = await readInThread(bytes, read, watch);
+  const identity = "file" in reading && { sha256: reading.sha256, contest: contestOf(reading.file) };
+  return { ...previewOf(reading), earlier: identity ? await findEarlierImports(db(), actor, identity) : [] };
+}
+
+/** Messages and names from a file may hold what Postgres cannot store. */
+function storable(source: BallotSource): BallotSource {
+  const clean = (text: string): string => text.toWellFormed().replaceAll("\0", "\uFFFD");
+  const { names } = source.read;
+  const cleanNames =
+    names && Object.fromEntries(Object.entries(names).map(([from, to]) => [clean(from), to]));
+  const text = JSON.stringify(
+    { ...source, read: { ...source.read, names: cleanNames } },
+    (_key, value: unknown) => (typeof value === "string" ? clean(value) : value),
+  );
+  return JSON.parse(text) as BallotSource;
 }
 
 function planContest(file: BallotFile, title: string, given: GivenRules): ContestPlan {
@@ -57,10 +80,16 @@ function planContest(file: BallotFile, title: string, given: GivenRules): Contes
 }
 
 /** Stores a file's ballots and queues their count, all or nothing. `input` is a `CountOnlyInput`. */
-export async function createCountOnlyElection(actor: Actor, input: unknown): Promise<ElectionView> {
+export async function createCountOnlyElection(
+  actor: Actor,
+  input: unknown,
+  watch: Watch = {},
+): Promise<ElectionView> {
   await requireOrganiser(actor);
   const {
     bytes,
+    read: choices,
+    repeatAfter,
     fileName,
     title: givenTitle,
     timeZone,
@@ -68,21 +97,46 @@ export async function createCountOnlyElection(actor: Actor, input: unknown): Pro
     ...rules
   } = parseInput(countOnlySchema, input);
   const given = applyPreset(rules);
-  const file = await readFile(bytes, given.ballot);
+  const read = { ...choices, ballot: choices.ballot ?? given.ballot };
+  if (given.ballot && given.ballot !== read.ballot) {
+    throw invalidField(
+      "ballot",
+      `The rules are for ${given.ballot} ballots, but the file is read as ${read.ballot}.`,
+    );
+  }
+  const reading = await readInThread(bytes, read, watch);
+  if ("problem" in reading) {
+    const { code, message } = reading.problem;
+    throw new Refusal("invalid", code, message, [{ field: "file", message }]);
+  }
+  const { file, sha256 } = reading;
   const title = givenTitle || file.title?.trim().slice(0, 200).toWellFormed() || fileName;
-  const contest = planContest(file, title, given);
-  const source = { fileName, format: file.format, sha256: sha256(bytes), adjustments: file.adjustments };
+  const contest = planContest(file, title, { ...given, ballot: read.ballot });
+  const { format, adjustments, warnings } = file;
+  const source = storable({
+    fileName,
+    format,
+    sha256,
+    contest: contestOf(file),
+    read,
+    rows: file.rows,
+    adjustments,
+    warnings,
+  });
+  const onSaved = (rows: number): void =>
+    watch.onProgress?.({ step: "saving", part: rows / file.ballots.weights.length });
 
   const electionId = await transaction(async (tx) => {
+    await refuseRepeat(tx, actor, source, repeatAfter);
     const election = await insertElection(tx, actor, { title, timeZone, resultsAudience, countOnly: true });
     const { id } = election;
     const contestId = await insertContest(tx, id, 0, contest, source);
     const rulesDigest = await digestRules(tx, election);
     const now = await databaseTime(tx);
     await tx.election.update({ where: { id }, data: { status: "closed", closedAt: now, rulesDigest } });
-    const rows = await insertBallots(tx, contestId, unpackBallots(file.ballots));
+    const rows = await insertBallots(tx, contestId, unpackBallots(file.ballots), onSaved);
     await tx.election.update({ where: { id }, data: { unsealedAt: now } });
-    const details = { fileName, sha256: source.sha256, rows, rulesDigest };
+    const details = { fileName, sha256, read: JSON.stringify(source.read), rows, rulesDigest };
     await appendLog(tx, id, { actor, action: "ballots.imported", details });
     await startRun(tx, actor, id, { kind: "count" });
     return id;

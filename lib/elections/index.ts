@@ -1,5 +1,6 @@
+export { readCandidates } from "./candidate-list";
 export { requireAdministrator } from "./access";
-export { createCountOnlyElection, type CountOnlyInput } from "./count-only";
+export { createCountOnlyElection, previewImport, type CountOnlyInput } from "./count-only";
 export { createElection, deleteElection, updateDraft } from "./drafts";
 export { certifyElection, closeElection, openElection } from "./lifecycle";
 export { inviteAuditor, listOfficials, type Invitation } from "./officials";

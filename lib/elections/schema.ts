@@ -75,7 +75,7 @@ const candidateSchema = z.strictObject({
   withdrawn: z.boolean().optional(),
 });
 
-const candidatesSchema = z
+export const candidatesSchema = z
   .array(ignoring(["id"], candidateSchema), "A contest needs a list of candidates.")
   .min(1, "A contest needs at least one candidate.")
   .max(MAX_CANDIDATES, `A contest can have at most ${MAX_CANDIDATES} candidates.`)

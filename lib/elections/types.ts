@@ -1,5 +1,7 @@
+import type { FilePreview, ReadChoices } from "@/lib/ballots/file/types";
 import type { Pitfall } from "@/lib/count/pitfalls";
 import type { Rules } from "@/lib/count/types";
+import type { Adjustment, RowTotals } from "@/lib/formats/types";
 
 export type ElectionStatus = "draft" | "open" | "closed" | "counted" | "certified";
 export type Role = "administrator" | "auditor";
@@ -14,12 +16,35 @@ export interface CandidateView {
   withdrawn: boolean;
 }
 
+export type ListedCandidate = Pick<CandidateView, "name"> &
+  Partial<Pick<CandidateView, "party" | "statement">>;
+
+export interface CandidatesRead {
+  candidates: ListedCandidate[];
+  warnings: string[];
+}
+
 /** The file that a count-only contest's ballots came from. */
 export interface BallotSource {
   fileName: string;
   format: string;
   sha256: string;
-  adjustments: { kind: string; count: number; description: string }[];
+  /** Which of the file's contests, where it has several. */
+  contest?: string;
+  read: ReadChoices;
+  rows: RowTotals;
+  adjustments: Adjustment[];
+  warnings: string[];
+}
+
+export interface EarlierImport {
+  id: string;
+  title: string;
+}
+
+export interface ImportPreview extends FilePreview {
+  /** The caller's elections made from the same file and contest, oldest first. */
+  earlier: EarlierImport[];
 }
 
 export interface ContestView extends Rules {

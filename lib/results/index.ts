@@ -1,3 +1,4 @@
+export { exportPublicResults, exportResults } from "./export";
 export { getPublicResults, getResults } from "./reads";
 export { enterDraw } from "./draws";
 export { cancelRun, getLatestRun, retryRun } from "./runs";

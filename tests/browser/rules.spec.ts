@@ -114,10 +114,10 @@ test("an uploaded file is counted by a preset, without a withdrawn candidate", a
   await clerk.field("Level 1 seats").fill("2");
   await clerk.openAdvanced();
   await clerk.field("Withdrawn candidates").fill("Elder");
-  await clerk.press("Upload and count");
+  await clerk.press("Save and count");
   await clerk.problems.getByRole("link", { name: "no candidate Elder" }).click();
   await expect(clerk.field("Withdrawn candidates")).toBeFocused();
   await clerk.field("Withdrawn candidates").fill("Alder");
-  await clerk.press("Upload and count");
+  await clerk.press("Save and count");
   await expect(clerk.winners("Assembly")).toHaveText([/^Birch/, /^Damson/]);
 });

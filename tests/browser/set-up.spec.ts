@@ -104,12 +104,12 @@ test("a broken BLT file is refused with its line, and a good one is counted", as
     ["Board", "2"],
   ]);
   await clerk.chooseFile("ward.blt", blt("10 9 0"));
-  await clerk.press("Upload and count");
+  await clerk.press("Save and count");
   await expect(clerk.problems).toContainText(/line 3/i);
   await clerk.inspect("import-error");
 
   await clerk.chooseFile("ward.blt", blt("10 1 2 3 0"));
-  await clerk.press("Upload and count");
+  await clerk.press("Save and count");
   await expect(clerk.winners("Chair")).toHaveText(["Alder"]);
   await expect(clerk.winners("Board")).toHaveText(["Birch", "Damson"]);
   await clerk.certify();

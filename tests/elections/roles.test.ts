@@ -19,6 +19,9 @@ const READS = [
   "listBallots",
   "listLog",
   "checkLog",
+  "checkBallotExport",
+  "exportBallots",
+  "exportResults",
 ];
 const CHANGES = [
   "requireAdministrator",
@@ -36,8 +39,20 @@ const CHANGES = [
   "enterDraw",
   "recordVacancy",
 ];
-const CREATIONS = ["createElection", "createCountOnlyElection", "createSampleElection"];
-const UNGUARDED = ["listElections", "getPublicElection", "getPublicResults", "codesToCsv"];
+const CREATIONS = [
+  "createElection",
+  "createCountOnlyElection",
+  "createSampleElection",
+  "previewImport",
+  "readCandidates",
+];
+const UNGUARDED = [
+  "listElections",
+  "getPublicElection",
+  "getPublicResults",
+  "exportPublicResults",
+  "codesToCsv",
+];
 
 let election, auditor, stranger;
 
@@ -48,8 +63,14 @@ beforeAll(async () => {
   stranger = await createOrganiser();
 });
 
-const call = (name, actor, id = election.id) =>
-  areas[name](actor, id, name === "listBallots" ? election.contestId : undefined);
+const furtherArguments = () => ({
+  listBallots: [election.contestId],
+  checkBallotExport: [election.contestId, "blt"],
+  exportBallots: [election.contestId, "blt"],
+  exportResults: ["csv"],
+});
+
+const call = (name, actor, id = election.id) => areas[name](actor, id, ...(furtherArguments()[name] ?? []));
 
 test("every function has an access rule here", () => {
   expect(Object.keys(areas).sort()).toEqual([...READS, ...CHANGES, ...CREATIONS, ...UNGUARDED].sort());

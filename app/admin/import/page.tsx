@@ -13,7 +13,7 @@ export default async function ImportPage(): Promise<ReactNode> {
     <Page
       narrow
       title="Count a ballot file"
-      lead="For ballots that were cast elsewhere. Plenum counts them at once and keeps them to fill vacancies."
+      lead="For ballots that were cast elsewhere. Check what Plenum finds in the file, then count it. The ballots are kept to fill vacancies."
     >
       <ImportForm />
     </Page>

@@ -27,6 +27,8 @@ interface RulesEditorProps {
   initial?: RuleFields;
   /** Whether a ballot file supplies the seats and the highest score when they are left empty. */
   fromFile?: boolean;
+  /** Sets the kind of ballot whenever it changes, as when a file turns out to hold approvals. */
+  ballot?: string;
   /** For use outside a form. `readRules` and then `checkRules` turn the fields into rules. */
   onChange?: (fields: RuleFields) => void;
 }
@@ -45,6 +47,7 @@ export function RulesEditor({
   prefix = "",
   initial,
   fromFile = false,
+  ballot: givenBallot,
   onChange,
 }: RulesEditorProps): ReactNode {
   const form = use(FormContext);
@@ -57,6 +60,15 @@ export function RulesEditor({
       : withSpareRow(initial ?? fieldsOf({ levels: [] })),
   }));
   const [fields, setFields] = useState(mounted.fields);
+  const [lastBallot, setLastBallot] = useState(givenBallot);
+  if (givenBallot !== lastBallot) {
+    setLastBallot(givenBallot);
+    if (givenBallot && givenBallot !== fields.ballot) {
+      const next = { ...fields, ballot: givenBallot };
+      setMounted({ version: mounted.version + 1, fields: next });
+      setFields(next);
+    }
+  }
 
   function readControls(): RuleFields {
     const controls = [...(root.current?.querySelectorAll<HTMLInputElement>("[name]") ?? [])];

@@ -5,6 +5,7 @@ import { ContestSummary } from "@/components/elections/contest-summary";
 import { ElectionRecord } from "@/components/elections/election-record";
 import { ElectionTags, SampleNotice } from "@/components/elections/election-tags";
 import { PublicStatus } from "@/components/elections/public-status";
+import { ResultDownloads } from "@/components/results/result-downloads";
 import { ResultsView } from "@/components/results/results-view";
 import { Page } from "@/components/ui/page";
 import { PrintButton } from "@/components/ui/print-button";
@@ -36,6 +37,7 @@ export default async function PublicElectionPage({ params }: ElectionProps): Pro
           ))}
         </>
       )}
+      {results && <ResultDownloads path={`/elections/${election.id}/results`} />}
       <ElectionRecord election={election} />
     </Page>
   );

@@ -1,23 +1,24 @@
-import { refuseField } from "@/app/_support/attempt";
+import { handleBallotUpload } from "@/app/_support/ballot-upload";
 import { locateInElection, readPostedRules } from "@/app/_support/election-input";
-import { chosenFile, handleUpload } from "@/app/_support/post-route";
 import { textOf } from "@/components/forms/form-state";
+import { requireOrganiser } from "@/lib/accounts";
 import { createCountOnlyElection } from "@/lib/elections";
 
 export function POST(request: Request): Promise<Response> {
-  return handleUpload(
-    request,
-    async (actor, data) => {
-      const file = chosenFile(data) ?? refuseField("file", "Choose a ballot file.");
-      const election = await createCountOnlyElection(actor, {
-        bytes: new Uint8Array(await file.arrayBuffer()),
-        fileName: file.name,
-        title: textOf(data, "title").trim() || undefined,
+  return handleBallotUpload(request, {
+    authorise: requireOrganiser,
+    work: async (actor, { data, ...file }, watch) => {
+      const input = {
+        ...file,
         ...readPostedRules(data),
+        // `read` alone decides, so that the file is read exactly as it was for the preview.
+        ballot: undefined,
+        title: textOf(data, "title").trim() || undefined,
         resultsAudience: textOf(data, "resultsAudience"),
-      });
-      return election.id;
+        repeatAfter: textOf(data, "repeatAfter") || undefined,
+      };
+      return (await createCountOnlyElection(actor, input, watch)).id;
     },
-    (data) => (path) => locateInElection(data)(path) || "file",
-  );
+    locate: (data) => (path) => (path === "repeatAfter" ? path : locateInElection(data)(path) || "file"),
+  });
 }

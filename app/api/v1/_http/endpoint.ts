@@ -4,7 +4,7 @@ import { log } from "@/lib/platform/log";
 import { Refusal, type FieldProblem } from "@/lib/platform/refusal";
 
 /** `id` is the election's, and `contestId` a contest's, on the routes whose path has them. */
-type PathParameters = Record<"id" | "contestId", string>;
+type PathParameters = Record<"id" | "contestId" | "format", string>;
 type Call = PathParameters & { request: Request };
 type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
 
@@ -34,11 +34,12 @@ async function authenticate(request: Request): Promise<Actor> {
   return actor;
 }
 
-/** A route that needs no token. What `handle` returns is the JSON answer; nothing gives 204. */
+/** A route that needs no token. What `handle` returns is the answer, as JSON unless it is a Response; nothing gives 204. */
 export function openEndpoint(handle: (call: Call) => Promise<unknown>, status = 200): RouteHandler {
   return async (request, context) => {
     try {
       const answer = await handle({ ...((await context.params) as PathParameters), request });
+      if (answer instanceof Response) return answer;
       if (answer === undefined) return new Response(null, { status: 204, headers: NO_STORE });
       return Response.json(answer, { status, headers: NO_STORE });
     } catch (error) {

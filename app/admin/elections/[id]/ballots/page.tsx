@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
 import { loadElection, readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { BallotDownload, type CheckedFormat } from "@/components/audit/ballot-download";
 import { BallotTable } from "@/components/audit/ballot-table";
 import { ContestPicker } from "@/components/elections/contest-picker";
 import { ElectionFrame } from "@/components/elections/election-frame";
 import { countOf } from "@/components/ui/format";
 import { EmptyState, Section } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
-import { listBallots } from "@/lib/audit";
+import { checkBallotExport, listBallots } from "@/lib/audit";
+import { isBallotFormat } from "@/lib/formats/write";
 import { Refusal } from "@/lib/platform/refusal";
 
 export const generateMetadata = titled("Ballots");
@@ -21,6 +23,17 @@ export default async function BallotsPage(props: ElectionProps): Promise<ReactNo
       throw error;
     },
   );
+  const { format } = query;
+  const checked: CheckedFormat | undefined =
+    ballots && isBallotFormat(format)
+      ? await checkBallotExport(actor, election.id, contest.id, format).then(
+          (notes) => ({ format, notes }),
+          (error: unknown) => {
+            if (error instanceof Refusal) return { format, refusal: error.message };
+            throw error;
+          },
+        )
+      : undefined;
   const order = election.countOnly
     ? "in the order of the uploaded file"
     : "sorted by their marks, with no name or time that could lead back to a voter";
@@ -40,6 +53,7 @@ export default async function BallotsPage(props: ElectionProps): Promise<ReactNo
         )}
         {ballots && <Pager of={ballots} query={{ contest: contest.id }} />}
       </Section>
+      {ballots && <BallotDownload electionId={election.id} contestId={contest.id} checked={checked} />}
     </ElectionFrame>
   );
 }

@@ -2,6 +2,8 @@ import type { ReactNode } from "react";
 import { loadElection, orNotFound, titled, type ElectionProps } from "@/app/_support/load";
 import { restartCount, settleDraw, stopCount } from "@/app/admin/elections/[id]/actions";
 import { ElectionFrame } from "@/components/elections/election-frame";
+import { electionPath } from "@/components/elections/labels";
+import { ResultDownloads } from "@/components/results/result-downloads";
 import { ResultStanding } from "@/components/results/result-standing";
 import { ResultsView } from "@/components/results/results-view";
 import { RunStatus } from "@/components/results/run-status";
@@ -37,6 +39,7 @@ export default async function ResultsPage(props: ElectionProps): Promise<ReactNo
         <>
           <ResultStanding election={election} />
           <ResultsView election={election} results={await getResults(actor, id)} />
+          <ResultDownloads logged path={electionPath(id, "results")} />
         </>
       )}
     </ElectionFrame>

@@ -1,0 +1,27 @@
+import { currentActor } from "@/app/auth";
+import type { Actor } from "@/lib/accounts/actor";
+import type { Download } from "@/lib/platform/download";
+import { Refusal } from "@/lib/platform/refusal";
+import { sendDownload } from "./download";
+import { isFromOwnPage } from "./post-route";
+
+export async function sendOrRefuse(download: Promise<Download>): Promise<Response> {
+  try {
+    return sendDownload(await download);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return new Response(error.message, { status: error.status });
+  }
+}
+
+/** For a POST: every export is logged, so a prefetch or another site's link must not cause one. */
+export async function handleDownload(
+  request: Request,
+  work: (actor: Actor) => Promise<Download>,
+): Promise<Response> {
+  if (!isFromOwnPage(request))
+    return new Response("Download this from the election’s own page.", { status: 403 });
+  const actor = await currentActor();
+  if (!actor) return new Response(null, { status: 303, headers: { Location: "/sign-in" } });
+  return sendOrRefuse(work(actor));
+}

@@ -1,0 +1,24 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Download } from "@/lib/platform/download";
+
+/** Streams a file no faster than it is taken, and lets other requests in between its pieces. */
+export function sendDownload({ fileName, mediaType, pieces, notes }: Download): Response {
+  const rest = pieces[Symbol.iterator]();
+  const encoder = new TextEncoder();
+  const body = new ReadableStream<Uint8Array>({
+    async pull(controller): Promise<void> {
+      await nextTurn();
+      const next = rest.next();
+      if (next.done) controller.close();
+      else controller.enqueue(encoder.encode(next.value));
+    },
+  });
+  const plainName = fileName.replace(/[^\w.-]/g, "_");
+  const headers = new Headers({
+    "Content-Type": mediaType,
+    "Content-Disposition": `attachment; filename="${plainName}"; filename*=UTF-8''${encodeURIComponent(fileName)}`,
+    "Cache-Control": "no-store",
+  });
+  if (notes.length > 0) headers.set("Plenum-Notes", notes.join(" ").replace(/[^ -~]/g, "?"));
+  return new Response(body, { headers });
+}

@@ -1,0 +1,112 @@
+"use client";
+
+import { useEffect, useEffectEvent, useRef, type ReactNode } from "react";
+import { FileField } from "@/components/forms/fields";
+import { Button } from "@/components/ui/button";
+import { Disclosure } from "@/components/ui/disclosure";
+import { countOf, formatList } from "@/components/ui/format";
+import { Notice } from "@/components/ui/notice";
+import { ColumnRoles } from "./column-roles";
+import { Findings } from "./findings";
+import { NameMatches, unmatchedNames } from "./name-matches";
+import { PickOne } from "./pick";
+import { ProgressBar } from "./progress-bar";
+import { ReadingChoices } from "./reading-choices";
+import type { BallotFileState } from "./use-ballot-file";
+
+interface Props {
+  /** From `useBallotFile`. */
+  state: BallotFileState;
+  /** An existing contest's candidates, to which every name must be matched. Its ballot type is then fixed too. */
+  candidates?: readonly string[];
+}
+
+/** Takes a ballot file, shows what it holds, and lets a person correct how it is read. */
+export function BallotFileField({ state, candidates }: Props): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  const takeFile = (): void => state.choose(input.current?.files?.[0] ?? null);
+  // A file may be chosen before JavaScript loads.
+  const takeEarlyFile = useEffectEvent(takeFile);
+  useEffect(() => takeEarlyFile(), []);
+  return (
+    <>
+      <FileField
+        name="file"
+        label="Ballot file"
+        hint="BLT, CSV, TSV, Excel, PrefLib, ABIF or NIST cast vote records, of up to 200 MB."
+        ref={input}
+        onChange={takeFile}
+      />
+      <ProgressBar progress={state.checking} />
+      <div role="status" className="empty:hidden">
+        {!state.checking && <Verdict state={state} candidates={candidates} />}
+      </div>
+      {(state.preview || state.problem) && <Preview state={state} candidates={candidates} />}
+    </>
+  );
+}
+
+function Verdict({ state: { preview, problem, change }, candidates }: Props): ReactNode {
+  if (preview?.problem?.code === "contest-needed")
+    return <Notice title="The file holds several contests. Choose one." />;
+  if (problem) {
+    return (
+      <Notice tone="danger" title="The file was not read">
+        <p className="wrap-anywhere">{problem}</p>
+        {!preview && (
+          <Button type="button" look="link" onClick={() => change({})}>
+            Try again
+          </Button>
+        )}
+      </Notice>
+    );
+  }
+  if (!preview?.found) return null;
+  const names = preview.found.candidates.map(({ name }) => name);
+  const unmatched = candidates ? unmatchedNames(names, candidates) : [];
+  if (unmatched.length > 0)
+    return <Notice tone="caution" title={`Match or drop these names: ${formatList(unmatched)}.`} />;
+  return (
+    <Notice title={`Found the ballots of ${countOf(preview.found.voters, "voter")}. Nothing is saved yet.`} />
+  );
+}
+
+function Preview({ state, candidates }: Props): ReactNode {
+  const { preview, contests, table, names, read } = state;
+  const found = preview?.found;
+  const namesInDoubt = Boolean(candidates || read.names || found?.similarNames.length);
+  return (
+    <div className="space-y-4" aria-busy={Boolean(state.checking)}>
+      {contests.length > 0 && (
+        <PickOne
+          label="Contest"
+          value={read.contest ?? ""}
+          options={[
+            ["", "Choose a contest…"],
+            ...contests.map(
+              (name, at) => [contests.indexOf(name) === at ? name : String(at + 1), name] as const,
+            ),
+          ]}
+          onChange={(contest) => state.change({ contest: contest || undefined })}
+        />
+      )}
+      {found && <Findings found={found} />}
+      {names.length > 0 && (
+        <Disclosure summary="Match, merge or drop names" open={namesInDoubt}>
+          <NameMatches state={state} candidates={candidates} />
+        </Disclosure>
+      )}
+      {table && (
+        <Disclosure
+          summary="Correct the columns"
+          open={Boolean(read.columns) || preview?.problem?.code === "columns-needed"}
+        >
+          <ColumnRoles table={table} state={state} />
+        </Disclosure>
+      )}
+      <Disclosure summary="Change how the file is read">
+        <ReadingChoices state={state} fixedBallot={Boolean(candidates)} />
+      </Disclosure>
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { loadBallotBox } from "@/lib/ballots/store";
+import { currentRules, pollCandidates } from "@/lib/elections/contests";
+import { invalidField } from "@/lib/elections/input";
+import { transaction } from "@/lib/elections/transactions";
+import { FormatError } from "@/lib/formats/errors";
+import { BALLOT_FORMATS, isBallotFormat, writeBallotFile } from "@/lib/formats/write";
+import { downloadName, type Download } from "@/lib/platform/download";
+import { Refusal } from "@/lib/platform/refusal";
+import { appendLog } from "./log";
+import { unsealedContest } from "./unsealed";
+
+async function prepare(
+  actor: Actor,
+  electionId: string,
+  contestId: string,
+  format: string,
+): Promise<Download> {
+  const contest = await unsealedContest(actor, electionId, contestId);
+  if (!isBallotFormat(format)) {
+    throw invalidField("format", `The format must be one of: ${Object.keys(BALLOT_FORMATS).join(", ")}.`);
+  }
+  const { ballot, levels, withdrawn } = currentRules(contest);
+  const ballots = await loadBallotBox(contest.id);
+  try {
+    return {
+      fileName: downloadName(contest.title, `ballots.${format}`),
+      mediaType: BALLOT_FORMATS[format].mediaType,
+      ...writeBallotFile(format, {
+        title: contest.title,
+        candidates: pollCandidates(contest),
+        ballots,
+        ballotType: ballot,
+        seats: levels.reduce((sum, { seats }) => sum + seats, 0),
+        withdrawn,
+      }),
+    };
+  } catch (error) {
+    throw error instanceof FormatError ? new Refusal("invalid", "format-unsuitable", error.message) : error;
+  }
+}
+
+/** Refuses as `exportBallots` would, or gives its notes. Nothing is logged, since no ballot leaves. */
+export async function checkBallotExport(
+  actor: Actor,
+  electionId: string,
+  contestId: string,
+  format: string,
+): Promise<string[]> {
+  return (await prepare(actor, electionId, contestId, format)).notes;
+}
+
+export async function exportBallots(
+  actor: Actor,
+  electionId: string,
+  contestId: string,
+  format: string,
+): Promise<Download> {
+  const download = await prepare(actor, electionId, contestId, format);
+  const details = { contestId, format };
+  await transaction((tx) => appendLog(tx, electionId, { actor, action: "ballots.exported", details }));
+  return download;
+}

@@ -1,0 +1,52 @@
+import { on } from "node:events";
+import { Worker } from "node:worker_threads";
+import { isStorable, requireFileSize } from "@/lib/elections/input";
+import type { BallotFile } from "@/lib/formats/types";
+import { distFile } from "@/lib/platform/paths";
+import type { ReadChoices, Reading, Watch } from "./types";
+
+// A small heap makes the collector work early, where it would otherwise let garbage pile up to gigabytes.
+const LIMITS = { maxOldGenerationSizeMb: 768 };
+
+const unreadable = (message: string): Reading => ({ problem: { code: "unreadable", message } });
+
+function whyUnstorable({ title = "", candidates }: BallotFile): string | undefined {
+  if (!isStorable(title)) return "The file's title holds a control character.";
+  const garbled = candidates.find(({ name, party = "" }) => !isStorable(name) || !isStorable(party));
+  return garbled && `The name of candidate ${garbled.id} holds a control character.`;
+}
+
+/** Reads a ballot file off the event loop. Bytes in shared memory are not copied. The caller checks the role. */
+export async function readInThread(
+  bytes: Uint8Array,
+  choices: ReadChoices,
+  { signal, onProgress }: Watch = {},
+): Promise<Reading> {
+  requireFileSize(bytes.length);
+  signal?.throwIfAborted();
+  onProgress?.({ step: "reading", part: 0 });
+  const worker = new Worker(distFile("read-thread.js"), {
+    workerData: { bytes, choices },
+    resourceLimits: LIMITS,
+  });
+  try {
+    const messages = on(worker, "message", { signal, close: ["exit"] }) as AsyncIterable<[number | Reading]>;
+    for await (const [message] of messages) {
+      if (typeof message === "number") {
+        onProgress?.({ step: "reading", part: message });
+        continue;
+      }
+      const fault = "file" in message && whyUnstorable(message.file);
+      return fault ? unreadable(fault) : message;
+    }
+    throw new Error("The reading thread ended without a result.");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+    return unreadable(
+      "The file needs more memory than an upload may use. Make a BLT file of it with `plenum convert`.",
+    );
+  } finally {
+    worker.on("error", () => {});
+    await worker.terminate();
+  }
+}

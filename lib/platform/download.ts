@@ -1,0 +1,14 @@
+/** A file to send, made piece by piece as it is read. */
+export interface Download {
+  fileName: string;
+  mediaType: string;
+  pieces: Iterable<string>;
+  /** What a recount of the file needs to know. */
+  notes: string[];
+}
+
+/** A name that is safe on any file system: letters, digits and hyphens. */
+export function downloadName(title: string, ending: string): string {
+  const words = title.normalize().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["election"];
+  return `${[...words.join("-").toLowerCase()].slice(0, 50).join("")}-${ending}`;
+}

@@ -1,0 +1,47 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { invalidField } from "@/lib/elections/input";
+import { findElection } from "@/lib/elections/reads";
+import { electionNotFound, transaction } from "@/lib/elections/transactions";
+import { FormatError } from "@/lib/formats/errors";
+import { isResultFormat, RESULT_FORMATS, writeResults } from "@/lib/formats/results";
+import { downloadName, type Download } from "@/lib/platform/download";
+import { Refusal } from "@/lib/platform/refusal";
+import { getPublicResults, getResults } from "./reads";
+import type { ContestResults } from "./types";
+
+async function prepare(electionId: string, results: ContestResults[], format: string): Promise<Download> {
+  if (!isResultFormat(format)) {
+    throw invalidField("format", `The format must be one of: ${Object.keys(RESULT_FORMATS).join(", ")}.`);
+  }
+  const { title, closedAt, timeZone, status } = await findElection(electionId);
+  const { extension, mediaType } = RESULT_FORMATS[format];
+  try {
+    const text = writeResults(format, {
+      title,
+      // Swedish dates are ISO 8601.
+      date: closedAt?.toLocaleDateString("sv", { timeZone }),
+      certified: status === "certified",
+      contests: results.map(({ title, present }) => ({ title, result: present })),
+    });
+    return { fileName: downloadName(title, `results.${extension}`), mediaType, pieces: [text], notes: [] };
+  } catch (error) {
+    throw error instanceof FormatError ? new Refusal("invalid", "format-unsuitable", error.message) : error;
+  }
+}
+
+/** Every contest's body as it stands today. */
+export async function exportResults(actor: Actor, electionId: string, format: string): Promise<Download> {
+  const download = await prepare(electionId, await getResults(actor, electionId), format);
+  await transaction((tx) =>
+    appendLog(tx, electionId, { actor, action: "results.exported", details: { format } }),
+  );
+  return download;
+}
+
+/** Not logged, or anyone could fill the log. */
+export async function exportPublicResults(electionId: string, format: string): Promise<Download> {
+  const results = await getPublicResults(electionId);
+  if (!results) throw electionNotFound();
+  return prepare(electionId, results, format);
+}
