@@ -1,9 +1,9 @@
 import { count, fillVacancies, type CountOptions, type CountResult } from "@/lib/count";
-import { readBallotFile, type BallotFile } from "@/lib/formats";
-import { readBytes } from "./files";
+import type { BallotFile, ReadOptions } from "@/lib/formats";
 import type { CountFlags, RunFlags, VacancyFlags } from "./flags";
 import { ProgressLine } from "./progress";
-import { describeResult } from "./report";
+import { openBallotFile, readOptions } from "./reading";
+import { describeResult, printable } from "./report";
 import { gatherRules } from "./rules";
 import { findCandidates } from "./who";
 
@@ -20,22 +20,34 @@ function runOptions(file: BallotFile, flags: RunFlags, progress: ProgressLine): 
 /** Runs a count with its progress on standard error, then prints the result. */
 async function runAndPrint(
   file: BallotFile,
+  reading: ReadOptions,
   flags: RunFlags,
   run: (options: CountOptions) => Promise<CountResult>,
 ): Promise<void> {
   const progress = new ProgressLine(flags.progress === true);
+  if (flags.engine === "highs" || flags.secondOpinion) {
+    // By default V8 spends longer optimising HiGHS than a small count takes. Hot code still gets there.
+    (await import("node:v8")).setFlagsFromString("--wasm-tiering-budget=200000000");
+  }
   const result = await run(runOptions(file, flags, progress)).finally(progress.clear);
-  const { format, title, adjustments } = file;
-  console.log(
-    flags.json
-      ? JSON.stringify({ ...result, source: { format, title, adjustments } })
-      : describeResult(result, file),
-  );
+  const { format, title, rows, adjustments, warnings } = file;
+  if (!flags.json && !flags.format) return console.log(describeResult(result, file));
+  // Whoever sends the result to a file should still see these.
+  for (const warning of warnings) console.error(`warning: ${printable(warning)}`);
+  if (flags.format) {
+    const { writeResults } = await import("@/lib/formats/results");
+    const name = title ?? "Election";
+    process.stdout.write(writeResults(flags.format, { title: name, contests: [{ title: name, result }] }));
+  } else
+    console.log(
+      JSON.stringify({ ...result, source: { format, title, rows, adjustments, warnings, reading } }),
+    );
 }
 
 export async function runCount(path: string, flags: CountFlags): Promise<void> {
   const saved = flags.rules === undefined ? {} : (await import("./json-files")).readRulesFile(flags.rules);
-  const file = await readBallotFile(readBytes(path), { ballot: flags.ballot ?? saved.ballot });
+  const reading = readOptions(flags);
+  const file = await openBallotFile(path, reading, flags.ballot ?? saved.ballot);
   const rules = gatherRules(flags, saved, file);
   if (flags.exportLp !== undefined) {
     const { exportLp } = await import("./export-lp");
@@ -45,15 +57,16 @@ export async function runCount(path: string, flags: CountFlags): Promise<void> {
     await exportLp(flags.exportLp, inputs, file, rules, options, progress.announce).finally(progress.clear);
     if (!flags.json) return;
   }
-  await runAndPrint(file, flags, (options) => count(file, rules, { ...options, seed: flags.seed }));
+  await runAndPrint(file, reading, flags, (options) => count(file, rules, { ...options, seed: flags.seed }));
 }
 
 export async function runVacancy(path: string, flags: VacancyFlags): Promise<void> {
-  const previous = (await import("./json-files")).readResultFile(flags.result);
-  const file = await readBallotFile(readBytes(path), { ballot: previous.rules.ballot });
+  const { source, ...previous } = (await import("./json-files")).readResultFile(flags.result);
+  const reading = { ...source?.reading, ...readOptions(flags) };
+  const file = await openBallotFile(path, reading, previous.rules.ballot);
   const request = {
     vacate: findCandidates(previous.candidates, flags.vacate),
     decline: findCandidates(previous.candidates, flags.decline),
   };
-  await runAndPrint(file, flags, (options) => fillVacancies(file, previous, request, options));
+  await runAndPrint(file, reading, flags, (options) => fillVacancies(file, previous, request, options));
 }

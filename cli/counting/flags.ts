@@ -1,14 +1,16 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { BALLOT_TYPES, ENGINE_NAMES, RULE_NAMES, UNRANKED_TREATMENTS } from "@/lib/count/types";
 import type { BallotType, EngineName, RuleName, UnrankedTreatment } from "@/lib/count/types";
+import { addReadFlags, type ReadFlags } from "./reading";
 
-export interface RunFlags {
+export interface RunFlags extends ReadFlags {
   engine?: EngineName;
   secondOpinion?: boolean;
   draw?: string[];
   timeLimit?: number;
   progress?: boolean;
   json?: boolean;
+  format?: "json" | "csv" | "nist";
 }
 
 export interface CountFlags extends RunFlags {
@@ -42,6 +44,11 @@ export interface VacancyFlags extends RunFlags {
   decline?: string[];
 }
 
+export interface ConvertFlags extends ReadFlags {
+  ballot?: BallotType;
+  seats?: number;
+}
+
 function wholeNumber(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number.");
@@ -55,13 +62,18 @@ function seconds(text: string): number {
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function addRunFlags(command: Command): Command {
-  return command
+  return addReadFlags(command)
     .optionsGroup("Running:")
     .addOption(new Option("--engine <name>", "auto uses the search").choices(ENGINE_NAMES))
     .option("--second-opinion", "have HiGHS confirm each level that is small enough")
     .option("--draw <body>", 'the body drawn in public, such as "A,B"; once for each tie', repeatable)
     .option("--time-limit <seconds>", "stop with the best body so far, unproven and unofficial", seconds)
     .option("--progress", "report progress even when standard error is not a terminal")
+    .addOption(
+      new Option("--format <name>", "print the result as an export")
+        .choices(["json", "csv", "nist"])
+        .conflicts("json"),
+    )
     .option("--json", "print the result as JSON");
 }
 
@@ -97,6 +109,13 @@ export function addCountFlags(command: Command): Command {
     "--export-lp <file>",
     "write the program for another solver; counts too only with --json",
   );
+}
+
+export function addConvertFlags(command: Command): Command {
+  command
+    .addOption(new Option("--ballot <type>", "(default: the file's, or ranked)").choices(BALLOT_TYPES))
+    .option("--seats <n>", "for formats that hold a number of seats (default: the file's)", wholeNumber);
+  return addReadFlags(command);
 }
 
 export function addVacancyFlags(command: Command): Command {

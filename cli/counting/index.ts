@@ -1,17 +1,18 @@
 import type { Command } from "commander";
 import { CountError } from "@/lib/count/errors";
 import { FormatError } from "@/lib/formats/errors";
+import { printable } from "./report";
 import { runCount, runVacancy } from "./commands";
-import { addCountFlags, addVacancyFlags } from "./flags";
+import { addConvertFlags, addCountFlags, addVacancyFlags, type ConvertFlags } from "./flags";
 
 /** Expected failures end with their message alone. Anything else is a bug, and keeps its stack. */
-function explaining<Flags>(run: (file: string, flags: Flags) => Promise<void>): typeof run {
-  return async (file, flags) => {
+function explaining<Given extends unknown[]>(run: (...given: Given) => Promise<void>): typeof run {
+  return async (...given) => {
     try {
-      await run(file, flags);
+      await run(...given);
     } catch (error) {
       if (!(error instanceof CountError || error instanceof FormatError)) throw error;
-      console.error(`error: ${error.message}`);
+      console.error(`error: ${printable(error.message)}`);
       process.exitCode = 1;
     }
   };
@@ -24,4 +25,11 @@ export function registerCountingCommands(program: Command): void {
   addVacancyFlags(program.command("vacancy <file>"))
     .description("fill vacancies from the original ballot file; needs no database")
     .action(explaining(runVacancy));
+  addConvertFlags(program.command("convert <in> <out>"))
+    .description("write a ballot file in the format that OUT's extension names")
+    .action(
+      explaining(async (source: string, target: string, flags: ConvertFlags) =>
+        (await import("./convert")).runConvert(source, target, flags),
+      ),
+    );
 }

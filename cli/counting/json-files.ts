@@ -1,7 +1,8 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { resultSchema, rulesInputSchema } from "@/lib/count/schema";
 import type { CountResult, RulesInput } from "@/lib/count/types";
-import { FormatError } from "@/lib/formats";
+import { FormatError, type ReadOptions } from "@/lib/formats";
+import { readOptionsSchema } from "@/lib/formats/schema";
 import { decodeText } from "@/lib/formats/text";
 import { readBytes } from "./files";
 
@@ -24,5 +25,10 @@ function readJson<T>(path: string, what: string, schema: z.ZodType<T>): T {
 export const readRulesFile = (path: string): Partial<RulesInput> =>
   readJson(path, "a rules file", rulesInputSchema.partial());
 
-export const readResultFile = (path: string): CountResult =>
-  readJson(path, "a result from --json", resultSchema);
+/** A result remembers how its file was read, so that a vacancy reads it the same way. */
+const savedResultSchema = resultSchema.extend({
+  source: z.object({ reading: readOptionsSchema.optional() }).optional(),
+});
+
+export const readResultFile = (path: string): CountResult & { source?: { reading?: ReadOptions } } =>
+  readJson(path, "a result from --json", savedResultSchema);

@@ -93,6 +93,17 @@ function vacancyLines(result: CountResult): string[] {
   ]);
 }
 
+export function describeReading({ rows, adjustments, warnings }: BallotFile): string[] {
+  const rowsOf = (count: number): string => `${amount(count)} ${count === 1 ? "row" : "rows"}`;
+  return [
+    ...rows.setAside.map(
+      ({ reason, count }) => `Set aside: ${rowsOf(count)} of ${amount(rows.read)}, because ${reason}.`,
+    ),
+    ...adjustments.map(({ count, description }) => `Adjusted: ${ballotsOf(count)} ${description}.`),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+  ];
+}
+
 export function describeResult(result: CountResult, file: BallotFile): string {
   const { counted, blank, setAside } = result.ballots;
   const { withdrawn, ballot } = result.rules;
@@ -101,7 +112,7 @@ export function describeResult(result: CountResult, file: BallotFile): string {
     ...(file.title ? [file.title] : []),
     `${ballotsOf(counted)} counted (${ballot}), ${amount(blank)} blank.`,
     ...setAside.map(({ reason, count }) => `Set aside: ${ballotsOf(count)}, each of which ${reason}.`),
-    ...file.adjustments.map(({ count, description }) => `Adjusted: ${ballotsOf(count)} ${description}.`),
+    ...describeReading(file),
     ...(withdrawn.length > 0 ? [`Withdrawn: ${nameList(result, withdrawn)}.`] : []),
     ...(result.status === "stopped" ? ["STOPPED at the time limit. This is not an official result."] : []),
     ...result.levels.flatMap((level, index) => levelLines(result, level, index)),

@@ -1,62 +1,150 @@
-import { BallotBoxBuilder, type BallotBox } from "@/lib/count/ballot-box";
-import { MAX_CANDIDATES, MAX_VOTERS } from "@/lib/count/limits";
+import { BallotBoxBuilder } from "@/lib/count/ballot-box";
+import { MAX_CANDIDATES, MAX_MARK_VALUE, MAX_VOTERS } from "@/lib/count/limits";
 import { FormatError } from "./errors";
-import type { Adjustment } from "./types";
+import type { ParsedBallots, ReadOptions } from "./types";
 
 const DESCRIPTIONS = {
   "skipped-rank": "skipped a rank, which was closed up",
   "repeated-candidate": "listed a candidate twice, who kept the better rank",
   "equal-ranks": "gave two or more candidates one rank, and they count as equal",
-  "zero-weight": "had a weight of zero, and count for nothing",
+  "overvote-skipped": "had an overvote mark, which was skipped",
+  "overvote-exhausted": "had an overvote mark, and ended there",
+  "write-in": "marked a write-in placeholder, which is not a candidate",
+  "dropped-name": "marked a name that was left out as not a candidate",
 } as const;
 
 export type AdjustmentKind = keyof typeof DESCRIPTIONS;
 
-/** Takes ballots one mark at a time, applies the rules for paper ballots, and counts each adjustment. */
+/**
+ * Takes a file's ballots one mark at a time, applies the rules for paper ballots, and accounts for every row.
+ * A ranked ballot's marks come best first; the ranks that it leaves out are noted as skipped.
+ */
 export class BallotCollector {
   private readonly builder = new BallotBoxBuilder();
   private readonly counts = new Map<AdjustmentKind, number>();
   private readonly noted = new Set<AdjustmentKind>();
+  private readonly reasons = new Map<string, number>();
   private readonly lastMarkedOn = new Int32Array(MAX_CANDIDATES + 1).fill(-1);
   private candidates: number[] = [];
   private values: number[] = [];
-  private ballots = 0;
+  private read = 0;
+  private marked = 0;
+  private blank = 0;
+  private lastRank = 0;
+  private placesUsed = 0;
+  private exhausted = false;
 
-  /** Give a ballot's ranks best first. */
+  constructor(private readonly options: Pick<ReadOptions, "overvote"> = {}) {}
+
   rank(candidate: number, rank: number): void {
-    if (this.lastMarkedOn[candidate] === this.ballots) return this.note("repeated-candidate");
-    if (this.values.length > 0 && this.values[this.values.length - 1] === rank) this.note("equal-ranks");
-    this.lastMarkedOn[candidate] = this.ballots;
-    this.candidates.push(candidate);
-    this.values.push(rank);
+    if (this.exhausted) return;
+    this.reach(rank);
+    if (this.lastMarkedOn[candidate] === this.read) return this.note("repeated-candidate");
+    const last = this.values.length - 1;
+    if (last >= 0 && this.values[last] === rank) this.note("equal-ranks");
+    this.push(candidate, rank);
+  }
+
+  /** A bare overvote mark at this rank. */
+  overvote(rank: number): void {
+    if (this.exhausted) return;
+    this.reach(rank);
+    this.exhausted = this.options.overvote === "exhaust";
+    this.note(this.exhausted ? "overvote-exhausted" : "overvote-skipped");
+  }
+
+  /** A write-in placeholder, at this rank if the ballot is ranked. */
+  writeIn(rank?: number): void {
+    if (this.exhausted) return;
+    if (rank !== undefined) this.reach(rank);
+    this.note("write-in");
+  }
+
+  /** A rating, a number of votes, or 1 for an approval. Zero is no mark. */
+  score(candidate: number, score: number, line?: number): void {
+    if (!Number.isInteger(score) || score < 0 || score > MAX_MARK_VALUE) {
+      throw new FormatError(
+        `a score must be a whole number from 0 to ${MAX_MARK_VALUE}, not ${score}.`,
+        line,
+      );
+    }
+    if (score === 0) return;
+    if (this.lastMarkedOn[candidate] !== this.read) return this.push(candidate, score);
+    const at = this.candidates.indexOf(candidate);
+    this.values[at] = Math.max(this.values[at], score);
+    this.note("repeated-candidate");
   }
 
   note(kind: AdjustmentKind): void {
     this.noted.add(kind);
   }
 
-  endBallot(weight: number, line: number): void {
-    if (++this.ballots > MAX_VOTERS) {
-      throw new FormatError(`the file passes the limit of ${MAX_VOTERS} ballots.`, line);
+  /** Ends the row as a ballot cast by `weight` voters. */
+  endBallot(weight: number, line?: number): void {
+    if (!Number.isSafeInteger(weight) || weight < 0) {
+      throw new FormatError(
+        `a ballot's weight must be a whole number of voters, below 2^53, not ${weight}.`,
+        line,
+      );
     }
-    if (!Number.isSafeInteger(weight))
-      throw new FormatError("the ballot's weight is too large to count exactly.", line);
-    if (weight === 0) this.note("zero-weight");
-    else this.builder.add({ weight, candidates: this.candidates, values: this.values });
+    if (this.lastRank > MAX_MARK_VALUE)
+      throw new FormatError(`a rank of ${this.lastRank} is too high.`, line);
+    if (weight === 0) return this.setAside("its count is zero", line);
+    this.builder.add({ weight, candidates: this.candidates, values: this.values });
+    if (this.candidates.length > 0) this.marked++;
+    else this.blank++;
     if (this.noted.size > 0) {
-      for (const kind of this.noted) this.counts.set(kind, (this.counts.get(kind) ?? 0) + (weight || 1));
-      this.noted.clear();
+      for (const kind of this.noted) this.counts.set(kind, (this.counts.get(kind) ?? 0) + weight);
     }
-    this.candidates = [];
-    this.values = [];
+    this.nextRow(line);
   }
 
-  finish(): { ballots: BallotBox; adjustments: Adjustment[] } {
-    const adjustments = [...this.counts].map(([kind, count]) => ({
-      kind,
-      count,
-      description: DESCRIPTIONS[kind],
-    }));
-    return { ballots: this.builder.build(), adjustments };
+  /** Ends the row as one that is not a ballot. The reason completes "Set aside because…". */
+  setAside(reason: string, line?: number): void {
+    this.reasons.set(reason, (this.reasons.get(reason) ?? 0) + 1);
+    this.nextRow(line);
+  }
+
+  finish(): Pick<ParsedBallots, "ballots" | "adjustments" | "rows"> {
+    const { read, marked, blank } = this;
+    return {
+      ballots: this.builder.build(),
+      adjustments: [...this.counts].map(([kind, count]) => ({
+        kind,
+        count,
+        description: DESCRIPTIONS[kind],
+      })),
+      rows: {
+        read,
+        marked,
+        blank,
+        setAside: [...this.reasons].map(([reason, count]) => ({ reason, count })),
+      },
+    };
+  }
+
+  /** Both 1, 1, 2 and 1, 1, 3 follow on without a gap. */
+  private reach(rank: number): void {
+    if (rank < this.lastRank || rank < 1) throw new RangeError("Ranks must be given best first, from 1.");
+    if (rank > this.lastRank && rank > this.placesUsed + 1 && rank > this.lastRank + 1)
+      this.note("skipped-rank");
+    this.placesUsed = Math.max(this.placesUsed + 1, rank);
+    this.lastRank = rank;
+  }
+
+  private push(candidate: number, value: number): void {
+    this.lastMarkedOn[candidate] = this.read;
+    this.candidates.push(candidate);
+    this.values.push(value);
+  }
+
+  private nextRow(line?: number): void {
+    if (++this.read > MAX_VOTERS)
+      throw new FormatError(`the file passes the limit of ${MAX_VOTERS} ballots.`, line);
+    if (this.noted.size > 0) this.noted.clear();
+    this.candidates = [];
+    this.values = [];
+    this.lastRank = this.placesUsed = 0;
+    this.exhausted = false;
   }
 }

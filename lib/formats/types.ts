@@ -1,22 +1,82 @@
 import type { BallotType, Poll } from "@/lib/count/types";
 
-/** Something that the reader changed or assumed, and for how many ballots. */
+/** Something that the reader changed or assumed, and for how many ballots. It completes "3 ballots…". */
 export interface Adjustment {
   kind: string;
   count: number;
   description: string;
 }
 
-export interface BallotFile extends Poll {
+/** The file's rows or records, whatever their weight. `read` always equals the sum of the rest. */
+export interface RowTotals {
+  read: number;
+  marked: number;
+  blank: number;
+  setAside: { reason: string; count: number }[];
+}
+
+/** What a table's column holds. `contest` is given where the table has several. */
+export type ColumnRole = (
+  | { holds: "rank"; rank: number }
+  | { holds: "candidate"; name: string }
+  | { holds: "count" }
+  | { holds: "nothing" }
+) & { contest?: string };
+
+export interface TableLayout {
+  /** The line of the headings. */
+  line: number;
+  columns: { heading: string; role: ColumnRole; samples: string[] }[];
+}
+
+/** What one format's reader finds. */
+export interface ParsedBallots extends Poll {
   format: string;
   title?: string;
   seats?: number;
-  /** Where the file itself says. */
+  /** Where the file itself says. Ranks can also be read as approvals, and ratings as cumulative votes. */
   ballotType?: BallotType;
   withdrawn: number[];
   adjustments: Adjustment[];
+  rows: RowTotals;
+  /** Whether the file has no candidate list, so that the names were gathered from the ballots. */
+  namesGathered?: boolean;
+  /** Sentences on anything else that a person should check. */
+  warnings?: string[];
+  table?: TableLayout;
+  /** All of the file's contests, where it has several. `title` is the one read. */
+  contests?: string[];
+}
+
+export interface BallotFile extends ParsedBallots {
+  warnings: string[];
+  /** Pairs of ids whose names may be two spellings of one person. Each is also in `warnings`. */
+  similarNames: [number, number][];
 }
 
 export interface ReadOptions {
   ballot?: BallotType;
+  /** Which of several contests: its name, or its number from 1. */
+  contest?: string;
+  /** A bare overvote mark is skipped, or ends the ballot. */
+  overvote?: "skip" | "exhaust";
+  /** The code page of a file that is not Unicode, such as "windows-1250". */
+  encoding?: string;
+  /** Corrects a table's columns, by number from 1. */
+  columns?: Record<number, ColumnRole>;
+  /** Gives a name in the file another name, merging it with any candidate of that name. Null drops its marks. */
+  names?: Record<string, string | null>;
+  /** The part of the file read so far, from 0 to 1. */
+  onProgress?: (part: number) => void;
 }
+
+/** Ballots to write out. */
+export interface BallotExport extends Poll {
+  ballotType: BallotType;
+  title?: string;
+  seats?: number;
+  withdrawn?: readonly number[];
+}
+
+/** Yields a file in pieces. It throws a FormatError, before the first piece, if the format cannot hold the ballots. */
+export type BallotWriter = (ballots: BallotExport) => Iterable<string>;

@@ -1,11 +1,11 @@
 import type { Candidate } from "@/lib/count/types";
 import { FormatError } from "../errors";
 import type { Lines } from "../lines";
+import { tidyName } from "../names";
 
 const QUOTED = /"((?:[^"]|"")*)"|“([^”]*)”/g;
-const PADDING = /^[\s,;]+|[\s,;]+$/g;
-
-const tidy = (text: string): string => text.normalize("NFC").replace(/\s+/g, " ").trim();
+const PADDING = /^[\s,;]+|(?<![\s,;])[\s,;]+$/g;
+const LONGEST_LINE = 20_000;
 
 interface NameLine {
   parts: string[];
@@ -35,7 +35,7 @@ function readNameLine(line: string, number: number): NameLine {
 function toCandidate({ parts }: NameLine, index: number): Candidate {
   // Saved from a spreadsheet, the whole of `Name "Party"` is quoted once more.
   const nested = parts.length === 1 ? /^"?([^"]+)"?\s+"([^"]*)"$/.exec(parts[0]) : null;
-  const [name, party] = (nested?.slice(1) ?? parts).map(tidy);
+  const [name, party] = (nested?.slice(1) ?? parts).map(tidyName);
   if (!name) throw new FormatError(`Candidate ${index + 1} has no name.`);
   return { id: index + 1, name, ...(party && { party }) };
 }
@@ -44,6 +44,8 @@ function toCandidate({ parts }: NameLine, index: number): Candidate {
 export function readNames(lines: Lines, count: number): { candidates: Candidate[]; title?: string } {
   let found: NameLine[] = [];
   while (found.length <= count && lines.next()) {
+    if (lines.end - lines.start > LONGEST_LINE)
+      lines.fail("this line is too long to hold candidates' names.");
     const line = lines.current.replace(PADDING, "");
     if (line === "" || line.startsWith("#")) continue;
     if (found.length === 0 && /^\d+(\s+\d+)*\s+0$/.test(line)) {
@@ -64,6 +66,6 @@ export function readNames(lines: Lines, count: number): { candidates: Candidate[
         `after ${found.length} of those ${count + 1} lines. It may be cut short.`,
     );
   }
-  const title = found[count] && tidy(found[count].parts[0]);
+  const title = found[count] && tidyName(found[count].parts[0]);
   return { candidates: found.slice(0, count).map(toCandidate), ...(title && { title }) };
 }

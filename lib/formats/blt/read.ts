@@ -2,16 +2,17 @@ import { MAX_CANDIDATES } from "@/lib/count/limits";
 import { BallotCollector } from "../collector";
 import { FormatError } from "../errors";
 import { excerpt, Lines } from "../lines";
-import type { BallotFile } from "../types";
+import type { ParsedBallots, ReadOptions } from "../types";
 import { readNames } from "./names";
 
 const [SPACE, ZERO, NINE] = [32, 48, 57];
+const MOST_TITLE_LINES = 5;
 const BALLOT_ID = /^\([^)]*\)\s*/;
 
 /** Without its comment, and without the quotes and separators that a spreadsheet adds. */
 const bare = (line: string): string =>
   line
-    .replace(/#.*|\/\*.*?\*\//g, "")
+    .replace(/#.*|\/\*[^*]*\*\//g, "")
     .replace(/[\s,;"]+/g, " ")
     .trim();
 
@@ -24,11 +25,11 @@ class BltReader {
   private candidates = 0;
   private weightFollowsId?: boolean;
 
-  constructor(text: string) {
-    this.lines = new Lines(text);
+  constructor(text: string, options: ReadOptions) {
+    this.lines = new Lines(text, options.onProgress);
   }
 
-  read(): BallotFile {
+  read(): ParsedBallots {
     const seats = this.readHeading();
     let ended = false;
     while (!ended && this.lines.next())
@@ -48,25 +49,22 @@ class BltReader {
     };
   }
 
-  private fail(cause: string): never {
-    throw new FormatError(cause, this.lines.number);
-  }
-
   private readHeading(): number {
     let line = "";
     while (line === "") {
       if (!this.lines.next()) throw new FormatError("The file is empty.");
       line = bare(this.lines.current);
+      if (!/^\d/.test(line) && this.lines.number <= MOST_TITLE_LINES) line = "";
     }
     const heading = /^(\d+) (\d+)(?: (.*))?$/.exec(line);
     if (!heading || /^\d/.test(heading[3] ?? "")) {
-      this.fail(
+      this.lines.fail(
         `a BLT file starts with its numbers of candidates and seats, such as "9 4", not ${excerpt(line)}.`,
       );
     }
     this.candidates = Number(heading[1]);
     if (this.candidates < 1 || this.candidates > MAX_CANDIDATES) {
-      this.fail(`a contest has from 1 to ${MAX_CANDIDATES} candidates, not ${heading[1]}.`);
+      this.lines.fail(`a contest has from 1 to ${MAX_CANDIDATES} candidates, not ${heading[1]}.`);
     }
     if (heading[3]) this.readLine(heading[3]);
     return Number(heading[2]);
@@ -107,12 +105,12 @@ class BltReader {
     for (let at = 0; at < words.length;) {
       if (words[at] === "0" && at === words.length - 1) {
         if (at > 0)
-          this.fail("this ballot ends with two zeros. The 0 that ends the ballots needs its own line.");
+          this.lines.fail("this ballot ends with two zeros. The 0 that ends the ballots needs its own line.");
         return true;
       }
       const end = words.indexOf("0", at + 1);
       this.readBallot(words.slice(at, end < 0 ? undefined : end));
-      if (end < 0) this.fail("this ballot does not end with 0. The file may be cut short.");
+      if (end < 0) this.lines.fail("this ballot does not end with 0. The file may be cut short.");
       at = end + 1;
     }
     return false;
@@ -128,23 +126,22 @@ class BltReader {
   private readOption([name, ...words]: string[]): string {
     if (name === "nick") {
       if (words.length !== this.candidates)
-        this.fail(`there are ${words.length} nicknames for ${this.candidates} candidates.`);
+        this.lines.fail(`there are ${words.length} nicknames for ${this.candidates} candidates.`);
       this.nicknames = new Map(words.map((word, index) => [word, index + 1]));
     } else if (name === "withdrawn") for (const word of words) this.withdrawn.add(this.candidate(word));
     else if (!["tie", "droop", "undeclared"].includes(name))
-      this.fail(`the option ${excerpt(name)} is unknown.`);
+      this.lines.fail(`the option ${excerpt(name)} is unknown.`);
     return "";
   }
 
   private readBallot([weight, ...places]: string[]): void {
     if (!/^\d+(\.0*)?$/.test(weight)) {
-      this.fail(`a ballot starts with its weight, a whole number of voters, not ${excerpt(weight)}.`);
+      this.lines.fail(`a ballot starts with its weight, a whole number of voters, not ${excerpt(weight)}.`);
     }
-    if (places.length > 10 * MAX_CANDIDATES) this.fail(`this ballot has ${places.length} ranks.`);
-    const lastMark = places.findLastIndex((place) => place !== "-");
-    places.slice(0, lastMark + 1).forEach((place, index) => {
-      if (place === "-") this.collector.note("skipped-rank");
-      else for (const word of place.split("=")) this.collector.rank(this.candidate(word), index + 1);
+    if (places.length > 10 * MAX_CANDIDATES) this.lines.fail(`this ballot has ${places.length} ranks.`);
+    places.forEach((place, index) => {
+      if (place !== "-")
+        for (const word of place.split("=")) this.collector.rank(this.candidate(word), index + 1);
     });
     this.collector.endBallot(Number(weight), this.lines.number);
   }
@@ -152,10 +149,11 @@ class BltReader {
   private candidate(word: string): number {
     const id = this.nicknames.get(word) ?? (/^\d+$/.test(word) ? Number(word) : 0);
     if (id >= 1 && id <= this.candidates) return id;
-    return this.fail(
+    return this.lines.fail(
       `${excerpt(word)} is not a candidate. The file declares candidates 1 to ${this.candidates}.`,
     );
   }
 }
 
-export const readBlt = (text: string): BallotFile => new BltReader(text).read();
+export const readBlt = (text: string, options: ReadOptions): ParsedBallots =>
+  new BltReader(text, options).read();

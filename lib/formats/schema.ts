@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { BALLOT_TYPES } from "@/lib/count/types";
+import type { ReadOptions } from "./types";
+
+const contest = z.string().optional();
+
+const columnRoleSchema = z.discriminatedUnion("holds", [
+  z.strictObject({ holds: z.literal("rank"), rank: z.int().positive(), contest }),
+  z.strictObject({ holds: z.literal("candidate"), name: z.string().trim().min(1), contest }),
+  z.strictObject({ holds: z.literal("count"), contest }),
+  z.strictObject({ holds: z.literal("nothing"), contest }),
+]);
+
+export const readOptionsSchema = z.strictObject({
+  ballot: z.enum(BALLOT_TYPES).optional(),
+  contest,
+  overvote: z.enum(["skip", "exhaust"]).optional(),
+  encoding: z.string().optional(),
+  columns: z.record(z.string().regex(/^[1-9]\d*$/), columnRoleSchema).optional(),
+  names: z.record(z.string(), z.string().nullable()).optional(),
+}) satisfies z.ZodType<ReadOptions>;
