@@ -81,6 +81,7 @@ function toVoter(cells: Cells): RollVoter | string {
   const hasBothForms = cells.name && cells.firstName && cells.lastName;
   const name = tidy(hasBothForms ? cells.name : fullName) ?? tidy(displayName?.replaceAll('"', ""));
   const reference = tidy(cells.reference);
+  if (!email && reference?.startsWith("```")) return "This is not a voter's ID.";
   if (!email && TOTAL.test(reference ?? "")) return "This is a row of totals.";
   if (!email && TOTAL.test(name ?? "")) return `“${name}” does not look like a voter's name.`;
   if (!email && !reference) {

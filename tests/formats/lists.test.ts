@@ -31,6 +31,7 @@ test.each([
   ["Ann Lee\nBob,1,2,3\nCy Ray", ["Ann Lee", "Cy Ray"], [2]],
   ["Ann Lee, ann@example.org\nSmith, John\nBob, bob at example.org", ["Ann Lee", "Smith, John"], [3]],
   ["Smith, John, js@example.org", ["Smith, John"], []],
+  ["```\nID,Name\n007,Ann\n```", ["Ann"], [1, 4]],
   ["ID,Name\n007,Ann\nTotal,1", ["Ann"], [3]],
 ])("the roll %j lists %j and rejects lines %j", (text, names, lines) => {
   const { entries, rejected } = readRoll(text);

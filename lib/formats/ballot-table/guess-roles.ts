@@ -25,6 +25,11 @@ const markShare = ({ values }: Column): number =>
 const holdsNames = ({ values }: Column): boolean =>
   values.some((cell) => /\p{L}/u.test(cell) && !readMark(cell));
 
+/** A mark that is not understood, such as "v" or 2.5, must not cost a candidate their column. */
+const mayHoldMarks = (column: Column): boolean =>
+  markShare(column) > 0 ||
+  column.values.every((cell) => cell.length <= 2 || /^-?\d+([.,]\d+)?%?$/.test(cell));
+
 const isSerial = ({ values }: Column): boolean =>
   values.every((cell, at) => wholeNumber(cell) === Number(values[0]) + at);
 
@@ -92,12 +97,17 @@ function findLists(columns: Column[], open: Column[], alone: boolean): void {
 }
 
 function doubtBesideRanks(column: Column, ranks: Column[]): string | undefined {
+  // Offices often put the pile that a ballot ended in before the ranks, so only later columns are suspect.
+  const afterRanks = ranks.some(({ at }) => at < column.at);
+  const ranked = new Set(afterRanks && column.heading ? ranks.flatMap(({ values }) => values) : []);
+  if (holdsNames(column) && column.values.every((cell) => ranked.has(cell))) {
+    return "has candidates' names, but its heading gives no rank";
+  }
   if (column.heading && !/^(totals?|number|no\.?|#|num)$/i.test(column.heading)) return undefined;
   if (markShare(column) === 1 && highest(column) > 0 && new Set(column.values).size < column.values.length) {
     return "could be a count of voters";
   }
   if (/^total/i.test(column.heading)) return "could be a count of voters";
-  const afterRanks = ranks.some(({ at }) => at < column.at);
   return !column.heading && afterRanks && holdsNames(column) ? "has names but no heading" : undefined;
 }
 
@@ -152,7 +162,7 @@ export function guessRoles(columns: Column[]): void {
     } else if (column.values.length > 0 && (column.heading || !isSerial(column))) {
       column.unknown = true;
       if (ranks.length > 0) column.doubt = doubtBesideRanks(column, ranks);
-      else if (candidates.length > 0 && markShare(column) > 0 && !/^(totals?|sum)$/i.test(column.heading)) {
+      else if (candidates.length > 0 && mayHoldMarks(column) && !/^(totals?|sum)$/i.test(column.heading)) {
         column.doubt = column.heading
           ? "could be a candidate, but it is not clear"
           : "has marks but no heading";

@@ -35,6 +35,7 @@ export const isCountHeading = (heading: string): boolean =>
 
 /** An id, a place, a time or the like: something about a ballot that is not a vote. */
 export function isDetailHeading(heading: string): boolean {
+  if (/^(total points|quiz feedback|(points|feedback) - .*)$/i.test(heading)) return true;
   const words = wordsOf(heading);
   if (heading === "#" || /^(ballot|voter|response|precinct|batch|record)id$/.test(words.join("")))
     return true;

@@ -33,9 +33,12 @@ export function findRank(heading: string): { rank: number; rest: string } | unde
   return undefined;
 }
 
-/** Spreadsheets and data frames write 3 as 3.0 or 3,00. "1.000" could be a thousand, so it is not read. */
-export const wholeNumber = (cell: string): number | undefined =>
-  /^\d+([.,]0{1,2})?$/.test(cell) ? parseInt(cell) : undefined;
+/** Spreadsheets and data frames write 3 as 3.0, 3,00 or 3E+00. "1.000" could be a thousand, so it is not read. */
+export function wholeNumber(cell: string): number | undefined {
+  if (/^\d+([.,]0{1,2})?$/.test(cell)) return parseInt(cell);
+  if (/^[０-９]+$/.test(cell)) return Number(cell.normalize("NFKC"));
+  return /^\d(\.\d+)?e\+\d\d$/i.test(cell) && Number.isInteger(Number(cell)) ? Number(cell) : undefined;
+}
 
 export function readMark(cell: string): Mark | undefined {
   if (cell === "") return { kind: "none" };

@@ -31,10 +31,14 @@ function noteTest({ columns }: Layout): (row: TableRow) => boolean {
       (role.holds === "nothing" || role.holds === "count") &&
       values.filter(isSentence).length < values.length / 2,
   );
+  // Dashes alone are a blank ballot, unless its id or count is a dash too.
+  const isRuled = (cells: string[]): boolean =>
+    plain[0] && cells.length > 1 && cells.every((cell) => cell === "-");
   return ({ cells }) =>
-    plain[cells.length - 1] &&
-    cells.findIndex(Boolean) === cells.length - 1 &&
-    isSentence(cells[cells.length - 1]);
+    isRuled(cells) ||
+    (plain[cells.length - 1] &&
+      cells.findIndex(Boolean) === cells.length - 1 &&
+      isSentence(cells[cells.length - 1]));
 }
 
 /** Reads one contest, and accounts for every row but the headings. */
