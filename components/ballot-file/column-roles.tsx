@@ -10,6 +10,7 @@ function roleOf(value: string, heading: string): ColumnRole {
 
 export function ColumnRoles({ table, state }: { table: TableLayout; state: BallotFileState }): ReactNode {
   const chosen = state.read.columns ?? {};
+  const chosenContest = state.contests.find((name) => name === state.read.contest);
   const highestRank = Math.max(
     Math.min(table.columns.length, 50),
     ...table.columns.map(({ role }) => (role.holds === "rank" ? role.rank : 0)),
@@ -26,12 +27,14 @@ export function ColumnRoles({ table, state }: { table: TableLayout; state: Ballo
       {table.columns.map(({ heading, samples, role: found }, at) => {
         const role = chosen[at + 1] ?? found;
         const set = (next: ColumnRole): void =>
-          state.change({ columns: { ...chosen, [at + 1]: { ...next, contest: role.contest } } });
+          state.change({
+            columns: { ...chosen, [at + 1]: { ...next, contest: role.contest ?? chosenContest } },
+          });
         return (
           <div key={at} className="space-y-2">
             <PickOne
               label={`Column ${at + 1}${heading && `: ${heading}`}`}
-              hint={samples.join(" · ")}
+              hint={`${role.contest ? `In the contest ${role.contest}. ` : ""}${samples.join(" · ")}`}
               value={role.holds === "rank" ? String(role.rank) : role.holds}
               options={options}
               onChange={(value) => set(roleOf(value, heading || `Column ${at + 1}`))}

@@ -7,6 +7,14 @@ import { countOf, formatNumber } from "@/components/ui/format";
 import { Notice } from "@/components/ui/notice";
 import type { FileSummary } from "@/lib/ballots/file/types";
 
+const FORMAT_NAMES: Record<string, string> = {
+  xlsx: "Excel workbook",
+  preflib: "PrefLib",
+  "scot-elex": "scot-elex CSV",
+  "nist-json": "NIST cast vote records (JSON)",
+  "nist-xml": "NIST cast vote records (XML)",
+};
+
 function Lines({ lines }: { lines: readonly string[] }): ReactNode {
   return (
     <ul className="space-y-1 wrap-anywhere">
@@ -36,7 +44,7 @@ export function Findings({ found }: { found: FileSummary }): ReactNode {
       )}
       <Facts
         facts={[
-          ["Format", found.format],
+          ["Format", FORMAT_NAMES[found.format] ?? found.format.toUpperCase()],
           ["Title in the file", found.title],
           ["Seats in the file", found.seats],
           ["Marks", BALLOT_LABELS[found.ballot].label],

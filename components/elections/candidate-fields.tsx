@@ -97,7 +97,7 @@ export function CandidateFields({
       {shown.some(({ party, statement }) => party || statement) && (
         <Table
           label="Parties and statements"
-          columns={["Name", "Party", "Says"]}
+          columns={["Name", "Party", "Statement"]}
           rows={shown.map(({ name, party, statement }) => [name, party, statement])}
         />
       )}

@@ -27,7 +27,7 @@ export function Table({ label, columns, rows }: TableProps): ReactNode {
                 <td
                   key={column}
                   data-label={columns[column]}
-                  className="px-4 align-top wrap-anywhere max-sm:flex max-sm:items-baseline max-sm:gap-3 max-sm:py-0.5 max-sm:before:w-16 max-sm:before:shrink-0 max-sm:before:text-sm max-sm:before:text-muted max-sm:before:content-[attr(data-label)] max-sm:empty:hidden sm:py-3"
+                  className="px-4 align-top wrap-anywhere max-sm:flex max-sm:items-baseline max-sm:gap-3 max-sm:py-0.5 max-sm:before:min-w-16 max-sm:before:shrink-0 max-sm:before:text-sm max-sm:before:text-muted max-sm:before:content-[attr(data-label)] max-sm:empty:hidden sm:py-3"
                 >
                   {cell}
                 </td>
