@@ -16,10 +16,16 @@ export function ElectionFrame({
   const administers = election.role === "administrator";
   const hasRoll = administers && !election.countOnly;
   const hasClosed = election.status !== "draft" && election.status !== "open";
+  const hasTrustees = election.trusteeThreshold !== null || (hasRoll && election.status === "draft");
   const tabs = [
     { page: "", label: "Overview", shown: true },
+    { page: "edit", label: "Set-up", shown: administers && election.status === "draft" },
+    { page: "schedule", label: "Schedule", shown: hasRoll && !hasClosed },
     { page: "voters", label: "Voters", shown: hasRoll },
     { page: "codes", label: "Codes", shown: hasRoll && !hasClosed },
+    { page: "mail", label: "Mail", shown: hasRoll && election.codeDelivery === "mail" },
+    { page: "paper", label: "Paper", shown: hasRoll && election.acceptsPaper && election.status !== "draft" },
+    { page: "trustees", label: "Trustees", shown: hasTrustees },
     { page: "results", label: "Results", shown: hasClosed },
     { page: "ballots", label: "Ballots", shown: hasClosed },
     { page: "people", label: "Auditors", shown: administers },

@@ -15,7 +15,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly Tab[] }): 
   return (
     <nav
       aria-label={label}
-      className="grid grid-cols-3 sm:flex sm:gap-x-8 sm:border-b sm:border-line print:hidden"
+      className="grid grid-cols-3 sm:flex sm:flex-wrap sm:gap-x-6 sm:border-b sm:border-line print:hidden"
     >
       {tabs.map((tab) => (
         <Link

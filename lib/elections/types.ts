@@ -66,7 +66,16 @@ export interface PublicElection {
   countOnly: boolean;
   timeZone: string;
   resultsAudience: Audience;
+  ballotsAudience: Audience;
   codeDelivery: "handout" | "mail";
+  acceptsPaper: boolean;
+  /** How many trustees must return their shares. Null where the server holds the key. */
+  trusteeThreshold: number | null;
+  opensAt: Date | null;
+  closesAt: Date | null;
+  paperCompleteAt: Date | null;
+  /** When the envelopes were opened, after which nothing can be changed. */
+  unsealedAt: Date | null;
   rulesDigest: string | null;
   seedCommitment: string | null;
   /** Null until the close. */
