@@ -43,7 +43,7 @@ export async function loadAdministered(props: Pick<ElectionProps, "params">): Pr
   return loaded;
 }
 
-export function titled(page: string): (props: ElectionProps) => Promise<Metadata> {
+export function titled(page: string): (props: Pick<ElectionProps, "params">) => Promise<Metadata> {
   return async (props) => ({ title: `${page} – ${(await loadElection(props)).election.title}` });
 }
 

@@ -23,12 +23,12 @@ export function ElectionFrame({
     { page: "schedule", label: "Schedule", shown: hasRoll && !hasClosed },
     { page: "voters", label: "Voters", shown: hasRoll },
     { page: "codes", label: "Codes", shown: hasRoll && !hasClosed },
-    { page: "mail", label: "Mail", shown: hasRoll && election.codeDelivery === "mail" },
+    { page: "mail", label: "Mail", shown: hasRoll },
     { page: "paper", label: "Paper", shown: hasRoll && election.acceptsPaper && election.status !== "draft" },
     { page: "trustees", label: "Trustees", shown: hasTrustees },
     { page: "results", label: "Results", shown: hasClosed },
     { page: "ballots", label: "Ballots", shown: hasClosed },
-    { page: "people", label: "Auditors", shown: administers },
+    { page: "people", label: "People", shown: administers },
     { page: "log", label: "Log", shown: true },
   ];
   return (

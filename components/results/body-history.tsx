@@ -9,11 +9,16 @@ import type { ContestResults, VacancyView } from "@/lib/results/types";
 import { describeBound } from "./explanations";
 import { candidateName, nameList } from "./names";
 
-function changesOf({ declined, seated, levels }: VacancyView, { candidates, rules }: CountResult): string[] {
+export function changesOf(
+  { declined, seated, levels }: Omit<VacancyView, "reason" | "recordedAt">,
+  { candidates, rules }: CountResult,
+): string[] {
   const passedOn = rules.levels[0].rule === "tullock";
   const name = (id: number): string => candidateName(candidates, id);
   return [
-    ...declined.map(({ candidate, level }) => `${name(candidate)} stood aside from ${levels[level].name}.`),
+    ...declined.map(
+      ({ candidate, level }) => `${name(candidate)} stood aside from ${rules.levels[level].name}.`,
+    ),
     ...seated.map(({ candidate, level, from }) =>
       from === undefined
         ? `${name(candidate)} took a seat (${levels[level].name}).`
@@ -24,7 +29,7 @@ function changesOf({ declined, seated, levels }: VacancyView, { candidates, rule
   ];
 }
 
-function describeLevel(level: LevelResult, candidates: readonly Candidate[]): string {
+export function describeLevel(level: LevelResult, candidates: readonly Candidate[]): string {
   const remarks = [
     level.settledBy !== "count" &&
       `a tie${level.tiesTruncated ? ` of more than ${formatNumber(MAX_LISTED_TIES)} outcomes` : ""}, settled by ${level.settledBy === "public-draw" ? "public draw" : "lot"}`,

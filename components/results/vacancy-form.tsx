@@ -4,7 +4,6 @@ import { Form, SubmitButton } from "@/components/forms/form";
 import type { FormAction } from "@/components/forms/form-state";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
-import { Notice } from "@/components/ui/notice";
 import type { ContestResults } from "@/lib/results/types";
 import { sittingMembers } from "./names";
 
@@ -51,11 +50,8 @@ export function VacancyForm({ contest: { present }, action, cancelHref }: Vacanc
           />
         </Disclosure>
       )}
-      <Notice tone="caution">
-        A vacancy cannot be undone. The successor takes the seat as soon as the count ends.
-      </Notice>
       <ButtonRow>
-        <SubmitButton busy="Recording…">Record and fill the vacancy</SubmitButton>
+        <SubmitButton busy="Counting…">See who would succeed</SubmitButton>
         <ButtonLink look="secondary" href={cancelHref}>
           Cancel
         </ButtonLink>

@@ -5,6 +5,8 @@ export interface JobOptions {
   jobKey?: string;
   runAt?: Date;
   maxAttempts?: number;
+  /** Lower runs first. The default is 0. */
+  priority?: number;
 }
 
 /**
@@ -15,7 +17,7 @@ export async function enqueue(
   tx: Transaction,
   name: string,
   payload: object,
-  { jobKey, runAt, maxAttempts }: JobOptions = {},
+  { jobKey, runAt, maxAttempts, priority }: JobOptions = {},
 ): Promise<void> {
   await tx.$executeRaw`
     SELECT graphile_worker.add_job(
@@ -23,6 +25,7 @@ export async function enqueue(
       payload => ${JSON.stringify(payload)}::text::json,
       run_at => ${runAt?.toISOString() ?? null}::text::timestamptz,
       max_attempts => ${maxAttempts ?? null}::int,
+      priority => ${priority ?? null}::int,
       job_key => ${jobKey ?? null}::text
     )`;
 }

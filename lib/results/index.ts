@@ -1,5 +1,6 @@
 export { exportPublicResults, exportResults } from "./export";
 export { getPublicResults, getResults } from "./reads";
+export { declineInPreview, getVacancyPreview, previewVacancy, recordPreviewedVacancy } from "./previews";
 export { enterDraw } from "./draws";
 export { cancelRun, getLatestRun, retryRun } from "./runs";
 export type * from "./types";

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { appendLog } from "@/lib/audit/log";
 import { loadBallotBox } from "@/lib/ballots/store";
 import { unsealBallots } from "@/lib/ballots/unseal";
-import type { CountProgress, CountResult, VacancyRequest } from "@/lib/count";
+import type { CountProgress, CountResult, Poll, VacancyRequest } from "@/lib/count";
 import {
   asJson,
   currentRules,
@@ -37,6 +37,10 @@ function seedFor(seed: string | null, { position }: StoredContest): string | und
   return position === 0 ? seed : `${seed}-${position + 1}`;
 }
 
+async function loadPoll(contest: StoredContest): Promise<Poll> {
+  return { candidates: pollCandidates(contest), ballots: await loadBallotBox(contest.id) };
+}
+
 async function planTask(run: CountRun, contest: StoredContest): Promise<{ stage: number; task: CountTask }> {
   const { seed } = await db().election.findUniqueOrThrow({ where: { id: run.electionId } });
   const present = run.kind === "vacancy" ? await presentResult(db(), contest.id) : null;
@@ -48,7 +52,7 @@ async function planTask(run: CountRun, contest: StoredContest): Promise<{ stage:
   const pending = pendingDraw(run);
   const unchecked = pending?.entered && pending.contestId === contest.id ? [pending.entered] : [];
   const given = {
-    poll: { candidates: pollCandidates(contest), ballots: await loadBallotBox(contest.id) },
+    poll: await loadPoll(contest),
     draws: [...draws.map(({ body }) => body), ...unchecked],
   };
   const task = present
@@ -116,6 +120,30 @@ async function perform(lease: RunLease, signal: AbortSignal, limits?: ResourceLi
   });
 }
 
+/** A trial's outcome stays with its run, and touches no result. */
+async function performTrial(lease: RunLease, signal: AbortSignal, limits?: ResourceLimits): Promise<void> {
+  const { electionId, contestId, request } = lease.run;
+  const [contest] = await loadContests(db(), { electionId, id: contestId ?? undefined });
+  const { afterStage, ...vacancy } = request as unknown as VacancyRequest & { afterStage: number };
+  const { outcome } = await db().result.findUniqueOrThrow({
+    where: { contestId_stage: { contestId: contest.id, stage: afterStage } },
+    select: { outcome: true },
+  });
+  const task = {
+    poll: await loadPoll(contest),
+    draws: [],
+    previous: outcome as unknown as CountResult,
+    vacancy,
+  };
+  const report = (search: CountProgress): void => {
+    lease.progress = { step: "counting", contestId: contest.id, done: 0, total: 1, search };
+  };
+  await lease.settle({
+    status: "complete",
+    provisional: asJson(await countInThread(task, signal, report, limits)),
+  });
+}
+
 /** The heap's limit ends the thread; typed arrays and WebAssembly fail by throwing. */
 function isOutOfMemory(error: unknown): boolean {
   const { code, message } = error as NodeJS.ErrnoException;
@@ -134,6 +162,8 @@ function explainFailure(error: unknown, runId: string): string {
 function recordFailure(lease: RunLease, error: unknown): Promise<void> {
   const { id, electionId, sequence } = lease.run;
   const pending = pendingDraw(lease.run);
+  if (lease.run.kind === "recount")
+    return lease.settle({ status: "failed", error: explainFailure(error, id) });
   if (!pending?.entered || !isWrongDraw(error)) {
     return lease.settle({ status: "failed", error: explainFailure(error, id) }, (tx) =>
       appendLog(tx, electionId, { action: "count.failed", details: { run: sequence } }),
@@ -147,7 +177,7 @@ function recordFailure(lease: RunLease, error: unknown): Promise<void> {
 }
 
 /**
- * The "count" job: a count or a vacancy. If it runs twice, only the later attempt can store anything.
+ * The "count" job: a count, a vacancy or a trial. If it runs twice, only the later attempt can store anything.
  * `limits` caps the counting thread's heap.
  */
 export async function runCountJob(
@@ -159,7 +189,8 @@ export async function runCountJob(
   const lease = await RunLease.take(runId);
   if (!lease) return;
   try {
-    await perform(lease, shutdown ? AbortSignal.any([lease.signal, shutdown]) : lease.signal, limits);
+    const work = lease.run.kind === "recount" ? performTrial : perform;
+    await work(lease, shutdown ? AbortSignal.any([lease.signal, shutdown]) : lease.signal, limits);
   } catch (error) {
     if (lease.signal.aborted) return;
     // The queue gives the job to the next worker, which takes the run over.

@@ -28,10 +28,24 @@ export function latestRun(tx: Transaction, electionId: string): Promise<CountRun
   });
 }
 
+async function createRun(
+  tx: Transaction,
+  actor: Actor | null,
+  electionId: string,
+  plan: RunPlan,
+): Promise<CountRun> {
+  const sequence = (await tx.countRun.count({ where: { electionId } })) + 1;
+  const run = await tx.countRun.create({
+    data: { ...plan, electionId, sequence, requestedBy: actor?.email },
+  });
+  await enqueueRun(tx, run.id);
+  return run;
+}
+
 /** The caller holds the election's lock, so official runs follow one another. */
 export async function startRun(
   tx: Transaction,
-  actor: Actor,
+  actor: Actor | null,
   electionId: string,
   plan: RunPlan,
 ): Promise<RunView> {
@@ -43,10 +57,17 @@ export async function startRun(
       "Another count is under way. Wait until it has finished.",
     );
   }
-  const sequence = (await tx.countRun.count({ where: { electionId } })) + 1;
-  const run = await tx.countRun.create({ data: { ...plan, electionId, sequence, requestedBy: actor.email } });
-  await enqueueRun(tx, run.id);
-  return viewRun(run);
+  return viewRun(await createRun(tx, actor, electionId, plan));
+}
+
+/** A count that is never official, and so may run beside any other. Returns its id. */
+export async function startTrial(
+  tx: Transaction,
+  actor: Actor,
+  electionId: string,
+  plan: Omit<RunPlan, "kind">,
+): Promise<string> {
+  return (await createRun(tx, actor, electionId, { ...plan, kind: "recount" })).id;
 }
 
 export async function requeue(
@@ -80,7 +101,7 @@ function viewDraw({
   return { contestId, levelName, tied, tiesTruncated, seats, sitting, eligible, unproven };
 }
 
-function viewRun(run: CountRun): RunView {
+export function viewRun(run: CountRun): RunView {
   const pending = run.status === "awaiting_draw" ? pendingDraw(run) : null;
   return {
     kind: run.kind,

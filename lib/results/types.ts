@@ -31,6 +31,16 @@ export interface RunView {
   finishedAt: Date | null;
 }
 
+export interface VacancyPreview {
+  contestId: string;
+  reason: string;
+  run: RunView;
+  /** Once it is worked out. It ends at a tie that would need a public draw. */
+  outcome: CountResult | null;
+  /** Whether another vacancy has been filled since. */
+  outdated: boolean;
+}
+
 export interface VacancyView extends VacancyRecord {
   reason: string;
   recordedAt: Date;

@@ -6,6 +6,7 @@ import { administer, requireStatus } from "@/lib/elections/access";
 import { loadContest } from "@/lib/elections/contests";
 import { invalidField, parseInput, reasonSchema } from "@/lib/elections/input";
 import type { Transaction } from "@/lib/platform/database";
+import type { Election } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
 import { presentResult } from "./reads";
 import { latestRun, pendingDraw, startRun } from "./runs";
@@ -70,28 +71,44 @@ async function requireNoUnusedDraw(tx: Transaction, electionId: string): Promise
   throw new Refusal("conflict", "count-under-way", message);
 }
 
+/** `afterStage` is the result that the vacancy follows. */
+export type VacancyPlan = z.output<typeof vacancySchema> & { afterStage: number };
+
+export async function planVacancy(tx: Transaction, election: Election, input: unknown): Promise<VacancyPlan> {
+  requireStatus(election, ["certified"], "record a vacancy yet");
+  const vacancy = parseInput(vacancySchema, input);
+  const { id: contestId } = await loadContest(tx, election.id, vacancy.contestId);
+  const present = await presentResult(tx, contestId);
+  checkPeople(present.outcome, vacancy);
+  return { ...vacancy, contestId, afterStage: present.stage };
+}
+
+export async function queueVacancy(
+  tx: Transaction,
+  actor: Actor,
+  electionId: string,
+  plan: VacancyPlan,
+): Promise<RunView> {
+  const { contestId, vacate, decline, reason } = plan;
+  await requireNoUnusedDraw(tx, electionId);
+  const run = await startRun(tx, actor, electionId, {
+    kind: "vacancy",
+    contestId,
+    request: { vacate, decline },
+    reason,
+  });
+  await appendLog(tx, electionId, {
+    actor,
+    action: "vacancy.recorded",
+    reason,
+    details: { contestId, vacate, decline },
+  });
+  return run;
+}
+
 /** Queues the recount that fills the seats. `input` is a `VacancyInput`. */
 export function recordVacancy(actor: Actor, electionId: string, input: unknown): Promise<RunView> {
-  return administer(actor, electionId, async (tx, election) => {
-    requireStatus(election, ["certified"], "record a vacancy yet");
-    const vacancy = parseInput(vacancySchema, input);
-    const { vacate, decline, reason } = vacancy;
-    const { id: contestId } = await loadContest(tx, electionId, vacancy.contestId);
-    const present = await presentResult(tx, contestId);
-    checkPeople(present.outcome, vacancy);
-    await requireNoUnusedDraw(tx, electionId);
-    const run = await startRun(tx, actor, electionId, {
-      kind: "vacancy",
-      contestId,
-      request: { vacate, decline },
-      reason,
-    });
-    await appendLog(tx, electionId, {
-      actor,
-      action: "vacancy.recorded",
-      reason,
-      details: { contestId, vacate, decline },
-    });
-    return run;
-  });
+  return administer(actor, electionId, async (tx, election) =>
+    queueVacancy(tx, actor, electionId, await planVacancy(tx, election, input)),
+  );
 }

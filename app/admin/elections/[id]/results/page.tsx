@@ -3,12 +3,15 @@ import { loadElection, orNotFound, titled, type ElectionProps } from "@/app/_sup
 import { restartCount, settleDraw, stopCount } from "@/app/admin/elections/[id]/actions";
 import { ElectionFrame } from "@/components/elections/election-frame";
 import { electionPath } from "@/components/elections/labels";
+import { NoticeLinks } from "@/components/results/vacancy-notice";
 import { ResultDownloads } from "@/components/results/result-downloads";
 import { ResultStanding } from "@/components/results/result-standing";
 import { ResultsView } from "@/components/results/results-view";
 import { RunStatus } from "@/components/results/run-status";
-import { EmptyState } from "@/components/ui/page";
-import { getElection } from "@/lib/elections";
+import { AutoRefresh } from "@/components/ui/auto-refresh";
+import { ButtonLink } from "@/components/ui/button";
+import { EmptyState, Section } from "@/components/ui/page";
+import { getCountWaits, getElection } from "@/lib/elections";
 import { getLatestRun, getResults } from "@/lib/results";
 
 export const generateMetadata = titled("Results");
@@ -20,6 +23,8 @@ export default async function ResultsPage(props: ElectionProps): Promise<ReactNo
   const run = await getLatestRun(actor, id);
   const election = await orNotFound(getElection(actor, id));
   const counted = election.status === "counted" || election.status === "certified";
+  const results = counted ? await getResults(actor, id) : [];
+  const waits = run ? null : await getCountWaits(actor, id);
   const actions = {
     retry: restartCount.bind(null, id),
     cancel: stopCount.bind(null, id),
@@ -34,11 +39,20 @@ export default async function ResultsPage(props: ElectionProps): Promise<ReactNo
           actions={election.role === "administrator" ? actions : undefined}
         />
       )}
-      {!run && !counted && <EmptyState>There is no result until voting has closed.</EmptyState>}
+      {waits && (
+        <Section card title="The count is waiting" lead={waits.join(" ")}>
+          <ButtonLink look="secondary" href={electionPath(id)}>
+            See what to do next
+          </ButtonLink>
+          <AutoRefresh seconds={5} />
+        </Section>
+      )}
+      {!run && !waits && !counted && <EmptyState>There is no result until voting has closed.</EmptyState>}
       {counted && (
         <>
           <ResultStanding election={election} />
-          <ResultsView election={election} results={await getResults(actor, id)} />
+          <ResultsView election={election} results={results} />
+          <NoticeLinks electionId={id} results={results} />
           <ResultDownloads logged path={electionPath(id, "results")} />
         </>
       )}

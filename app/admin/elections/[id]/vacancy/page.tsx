@@ -1,13 +1,13 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { loadAdministered, readQuery, titled, type ElectionProps } from "@/app/_support/load";
-import { fillVacancy } from "@/app/admin/elections/[id]/actions";
 import { ContestPicker } from "@/components/elections/contest-picker";
 import { electionPath } from "@/components/elections/labels";
 import { VacancyForm } from "@/components/results/vacancy-form";
 import { Page } from "@/components/ui/page";
 import { ElectionCaption } from "@/components/vote/election-caption";
 import { getResults } from "@/lib/results";
+import { startPreview } from "./actions";
 
 export const generateMetadata = titled("Record a vacancy");
 
@@ -29,7 +29,7 @@ export default async function VacancyPage(props: ElectionProps): Promise<ReactNo
       <VacancyForm
         key={contest.id}
         contest={contest}
-        action={fillVacancy.bind(null, election.id, contest.id)}
+        action={startPreview.bind(null, election.id, contest.id)}
         cancelHref={electionPath(election.id, "results")}
       />
     </Page>

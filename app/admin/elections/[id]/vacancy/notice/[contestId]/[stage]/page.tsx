@@ -1,0 +1,36 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { loadElection, titled } from "@/app/_support/load";
+import { electionPath } from "@/components/elections/labels";
+import { VacancyNotice } from "@/components/results/vacancy-notice";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Page } from "@/components/ui/page";
+import { PrintButton } from "@/components/ui/print-button";
+import { ElectionCaption } from "@/components/vote/election-caption";
+import { getResults } from "@/lib/results";
+
+export const generateMetadata = titled("Notice of a vacancy");
+
+interface NoticePageProps {
+  params: Promise<{ id: string; contestId: string; stage: string }>;
+}
+
+export default async function NoticePage(props: NoticePageProps): Promise<ReactNode> {
+  const { actor, election } = await loadElection(props);
+  const { contestId, stage } = await props.params;
+  const results = election.status === "certified" ? await getResults(actor, election.id) : [];
+  const contest = results.find(({ id }) => id === contestId);
+  const vacancy = contest?.history.find((_, index) => String(index + 1) === stage);
+  if (!contest || !vacancy) notFound();
+  return (
+    <Page narrow caption={<ElectionCaption election={election} />} title="Notice of a vacancy">
+      <VacancyNotice election={election} contest={contest} vacancy={vacancy} />
+      <ButtonRow>
+        <PrintButton>Print the notice</PrintButton>
+        <ButtonLink look="secondary" href={electionPath(election.id, "results")}>
+          Back to the result
+        </ButtonLink>
+      </ButtonRow>
+    </Page>
+  );
+}

@@ -1,0 +1,74 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { electionPath } from "@/components/elections/labels";
+import { Facts, Fingerprint } from "@/components/ui/facts";
+import { countOf, formatTime } from "@/components/ui/format";
+import { Section } from "@/components/ui/page";
+import type { PublicElection } from "@/lib/elections/types";
+import type { ContestResults, VacancyView } from "@/lib/results/types";
+import { changesOf, describeLevel } from "./body-history";
+import { nameList } from "./names";
+
+export function NoticeLinks({
+  electionId,
+  results,
+}: {
+  electionId: string;
+  results: readonly ContestResults[];
+}): ReactNode {
+  const links = results.flatMap(({ id, history, elected }) =>
+    history.map(({ vacated }, index) => (
+      <li key={`${id}-${index}`}>
+        <Link className="link" href={electionPath(electionId, `vacancy/notice/${id}/${index + 1}`)}>
+          Notice of the vacancy left by {nameList(elected.candidates, vacated)}
+        </Link>
+      </li>
+    )),
+  );
+  return (
+    links.length > 0 && (
+      <div className="print:hidden">
+        <Section title="Notices to print">
+          <ul className="space-y-2">{links}</ul>
+        </Section>
+      </div>
+    )
+  );
+}
+
+interface NoticeProps {
+  election: PublicElection;
+  contest: ContestResults;
+  vacancy: VacancyView;
+}
+
+export function VacancyNotice({ election, contest: { title, elected }, vacancy }: NoticeProps): ReactNode {
+  const { candidates, ballots } = elected;
+  const paragraphs = (lines: string[]): ReactNode => lines.map((line) => <p key={line}>{line}</p>);
+  return (
+    <div className="card space-y-8">
+      <Facts
+        facts={[
+          ["Contest", title],
+          ["Left office", nameList(candidates, vacancy.vacated)],
+          ["Reason", vacancy.reason],
+          ["Succession", paragraphs(changesOf(vacancy, elected))],
+          [
+            "Members from then on",
+            paragraphs(vacancy.levels.map((level) => describeLevel(level, candidates))),
+          ],
+          ["Recorded", formatTime(vacancy.recordedAt, election.timeZone)],
+          ["Digest of the ballots", <Fingerprint key="digest">{ballots.digest}</Fingerprint>],
+        ]}
+      />
+      <p>
+        The election’s {countOf(ballots.counted, "ballot")} were counted again under its own rules, without
+        those who have left. No other member lost a seat.
+      </p>
+      <div className="grid grid-cols-[2fr_1fr] gap-6 pt-10 text-sm text-muted">
+        <p className="border-t border-edge pt-1">Signed, for the election’s administrators</p>
+        <p className="border-t border-edge pt-1">Date</p>
+      </div>
+    </div>
+  );
+}

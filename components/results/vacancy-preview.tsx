@@ -1,0 +1,107 @@
+import type { ReactNode } from "react";
+import { Form, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
+import { AutoRefresh } from "@/components/ui/auto-refresh";
+import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { Section } from "@/components/ui/page";
+import type { CountResult, VacancyRecord } from "@/lib/count/types";
+import type { VacancyPreview } from "@/lib/results/types";
+import { describeLevel } from "./body-history";
+import { candidateName, nameList } from "./names";
+
+interface PreviewProps {
+  preview: VacancyPreview;
+  decline: FormAction;
+  record: FormAction;
+  restartHref: string;
+}
+
+function Offers({ outcome, vacancy }: { outcome: CountResult; vacancy: VacancyRecord }): ReactNode {
+  const name = (id: number): string => candidateName(outcome.candidates, id);
+  const office = (level: number): string => outcome.rules.levels[level].name;
+  return (
+    <ul className="divide-y divide-line">
+      {vacancy.declined.map(({ candidate, level }) => (
+        <li key={`${candidate}-${level}`} className="py-3 text-muted">
+          {name(candidate)} stands aside from {office(level)}.
+        </li>
+      ))}
+      {vacancy.seated.map(({ candidate, level, from }) => (
+        <li key={candidate} className="flex flex-wrap items-center justify-between gap-3 py-3">
+          <span>
+            <strong>{name(candidate)}</strong> would{" "}
+            {from === undefined ? "take a seat:" : `move up from ${office(from)} to`} {office(level)}.
+          </span>
+          <Button look="secondary" name="candidate" value={candidate}>
+            {name(candidate)} declines
+          </Button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function VacancyPreviewView({ preview, decline, record, restartHref }: PreviewProps): ReactNode {
+  const { outcome, run, outdated, reason } = preview;
+  const restart = (
+    <ButtonLink look="secondary" href={restartHref}>
+      Start again
+    </ButtonLink>
+  );
+  if (outdated || run.status === "failed") {
+    return (
+      <>
+        <Notice tone="caution">
+          {outdated ? "A vacancy has been filled since this preview was made." : run.error}
+        </Notice>
+        {restart}
+      </>
+    );
+  }
+  const vacancy = outcome?.vacancies.at(-1);
+  if (!outcome || !vacancy) {
+    return (
+      <div role="status">
+        <Notice>Counting the original ballots again. This page refreshes by itself.</Notice>
+        <AutoRefresh seconds={1} />
+      </div>
+    );
+  }
+  const tie = outcome.levels.find(({ settledBy }) => settledBy === "awaiting-draw");
+  return (
+    <>
+      <Section
+        card
+        title={`If ${nameList(outcome.candidates, vacancy.vacated)} left`}
+        lead={`Reason: ${reason}`}
+      >
+        <Form action={decline}>
+          <Offers outcome={outcome} vacancy={vacancy} />
+        </Form>
+        {!tie && vacancy.seated.length === 0 && <p>Nobody new would take a seat.</p>}
+        {tie && (
+          <Notice tone="caution">
+            There would be a tie for {tie.name}. Once the vacancy is recorded, it waits for a public draw.
+          </Notice>
+        )}
+      </Section>
+      {!tie && (
+        <Section title="The body afterwards">
+          {outcome.levels.map((level) => (
+            <p key={level.name}>{describeLevel(level, outcome.candidates)}</p>
+          ))}
+        </Section>
+      )}
+      <Form action={record}>
+        <Notice tone="caution">
+          A vacancy cannot be undone. Each successor takes their seat as soon as it is recorded.
+        </Notice>
+        <ButtonRow>
+          <SubmitButton busy="Recording…">Record and fill the vacancy</SubmitButton>
+          {restart}
+        </ButtonRow>
+      </Form>
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import type { CountResult, Decline } from "@/lib/count";
+import { administer, requireAdministrator } from "@/lib/elections/access";
+import { isId, parseInput } from "@/lib/elections/input";
+import { db, type Transaction } from "@/lib/platform/database";
+import type { CountRun } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+import { presentResult } from "./reads";
+import { startTrial, viewRun } from "./runs";
+import type { RunView, VacancyPreview } from "./types";
+import { planVacancy, queueVacancy, type VacancyPlan } from "./vacancies";
+
+async function findPreview(
+  tx: Transaction,
+  electionId: string,
+  id: string,
+): Promise<[CountRun, VacancyPlan]> {
+  const run = isId(id) ? await tx.countRun.findFirst({ where: { id, electionId, kind: "recount" } }) : null;
+  const request = run?.request as Pick<VacancyPlan, "vacate" | "decline" | "afterStage"> | undefined;
+  if (!run?.contestId || !request?.vacate)
+    throw new Refusal("not-found", "no-preview", "There is no such preview.");
+  return [run, { ...request, contestId: run.contestId, reason: run.reason ?? "" }];
+}
+
+/** Works out who would succeed, and changes nothing. `input` is a `VacancyInput`. Returns the preview's id. */
+export function previewVacancy(actor: Actor, electionId: string, input: unknown): Promise<string> {
+  return administer(actor, electionId, async (tx, election) => {
+    const { contestId, reason, ...request } = await planVacancy(tx, election, input);
+    const { vacate, decline } = request;
+    await appendLog(tx, electionId, {
+      actor,
+      action: "vacancy.previewed",
+      reason,
+      details: { contestId, vacate, decline },
+    });
+    return startTrial(tx, actor, electionId, { contestId, reason, request });
+  });
+}
+
+export async function getVacancyPreview(
+  actor: Actor,
+  electionId: string,
+  id: string,
+): Promise<VacancyPreview> {
+  await requireAdministrator(actor, electionId);
+  const [run, { contestId, reason, afterStage }] = await findPreview(db(), electionId, id);
+  return {
+    contestId,
+    reason,
+    run: viewRun(run),
+    outcome: run.status === "complete" ? (run.provisional as unknown as CountResult) : null,
+    outdated: (await presentResult(db(), contestId)).stage !== afterStage,
+  };
+}
+
+/** A new preview in which a successor turns down the seat that this one offers them. */
+export async function declineInPreview(
+  actor: Actor,
+  electionId: string,
+  id: string,
+  candidate: unknown,
+): Promise<string> {
+  const { outcome, contestId, reason } = await getVacancyPreview(actor, electionId, id);
+  const who = parseInput(z.int(), candidate);
+  const vacancy = outcome?.vacancies.at(-1);
+  const offer = vacancy?.seated.find((seat) => seat.candidate === who);
+  if (!vacancy || !offer)
+    throw new Refusal("conflict", "no-offer", "This preview offers that candidate no seat.");
+  const decline: Decline[] = [...vacancy.declined, { candidate: who, level: offer.level }];
+  return previewVacancy(actor, electionId, { contestId, reason, vacate: vacancy.vacated, decline });
+}
+
+/** Records exactly the vacancy that was previewed, unless the body has changed since. */
+export function recordPreviewedVacancy(actor: Actor, electionId: string, id: string): Promise<RunView> {
+  return administer(actor, electionId, async (tx) => {
+    const [, plan] = await findPreview(tx, electionId, id);
+    if ((await presentResult(tx, plan.contestId)).stage !== plan.afterStage) {
+      throw new Refusal(
+        "conflict",
+        "preview-outdated",
+        "The body has changed since this preview. Start again.",
+      );
+    }
+    return queueVacancy(tx, actor, electionId, plan);
+  });
+}
