@@ -44,6 +44,20 @@ export class Official extends Screen {
     await this.fillLevels(levels);
   }
 
+  /** One of several contests on the set-up form, counting from 1. An empty group means every voter. */
+  async fillContest(number: number, title: string, group: string, candidates: string[], seats: string) {
+    const field = (label: string) => this.contest(number).getByLabel(label, { exact: true });
+    await field("Contest").fill(title);
+    await field("Voter groups (optional)").fill(group);
+    await field("Candidates").fill(candidates.join("\n"));
+    await field("Level 1 name").fill(title);
+    await field("Level 1 seats").fill(seats);
+  }
+
+  contest(number: number) {
+    return this.page.getByRole("region", { name: `Contest ${number}`, exact: true });
+  }
+
   choosePreset(name: string) {
     return this.page.getByRole("button", { name: new RegExp(`^${name} `) }).click();
   }
@@ -89,6 +103,7 @@ export class Official extends Screen {
       .getByRole("checkbox", { name: member, exact: true })
       .check();
     await this.field("Reason").fill(reason);
+    await this.press("See who would succeed");
     await this.press("Record and fill the vacancy");
   }
 }
