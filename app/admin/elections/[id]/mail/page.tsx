@@ -1,0 +1,91 @@
+import type { ReactNode } from "react";
+import { loadAdministered, readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { ElectionFrame } from "@/components/elections/election-frame";
+import { DeliveryTable } from "@/components/mail/delivery-table";
+import { MailCounts } from "@/components/mail/mail-counts";
+import { MailStatus } from "@/components/mail/mail-status";
+import { SendForm } from "@/components/mail/send-form";
+import { AutoRefresh } from "@/components/ui/auto-refresh";
+import { Button } from "@/components/ui/button";
+import { countOf } from "@/components/ui/format";
+import { EmptyState, Section } from "@/components/ui/page";
+import { Pager } from "@/components/ui/pager";
+import { getMailSummary, listDeliveries } from "@/lib/voters/mail";
+import { remind, retry, sendTest } from "./actions";
+
+export const generateMetadata = titled("Mail");
+
+export default async function MailPage(props: ElectionProps): Promise<ReactNode> {
+  const { actor, election } = await loadAdministered(props);
+  const { id } = election;
+  const { page, search } = await readQuery(props);
+  const summary = await getMailSummary(actor, id);
+  const { silent, messages, remindable } = summary;
+  const hasMail = Object.values(messages).some((count) => count > 0);
+  const deliveries = hasMail && (await listDeliveries(actor, id, { page, search }));
+  return (
+    <ElectionFrame election={election}>
+      <Section title="Mail to voters">
+        <MailStatus election={election} summary={summary} />
+        {hasMail && <MailCounts messages={messages} />}
+        {!silent && messages.queued > 0 && <AutoRefresh seconds={5} />}
+      </Section>
+      {!silent && (
+        <div className="grid gap-6 md:auto-cols-fr md:grid-flow-col print:hidden">
+          {remindable !== null && (
+            <Section
+              card
+              title="Reminders"
+              lead="They go to voters who have not voted, online or on paper. Nobody is reminded twice in an hour, or while their invitation is waiting."
+            >
+              <SendForm
+                action={remind.bind(null, id)}
+                label={remindable > 0 && `Remind ${countOf(remindable, "voter")}`}
+              >
+                {remindable === 0 && <p>Nobody else can be reminded now.</p>}
+              </SendForm>
+            </Section>
+          )}
+          <Section
+            card
+            title="Test message"
+            lead={`Check that mail gets through. It goes only to ${actor.email}.`}
+          >
+            <SendForm action={sendTest.bind(null, id)} look="secondary" label="Send me a test message" />
+          </Section>
+        </div>
+      )}
+      {deliveries && (
+        <Section
+          title="Delivery"
+          lead="Failures come first. “Sent” means that the mail server accepted the message, which may still bounce or land in spam."
+        >
+          <div className="flex flex-col justify-between gap-3 md:flex-row md:items-start print:hidden">
+            <form role="search" className="flex gap-2">
+              <input
+                type="search"
+                name="search"
+                aria-label="Name or email"
+                placeholder="Name or email"
+                defaultValue={search}
+                className="control min-w-0"
+              />
+              <Button look="secondary">Search</Button>
+            </form>
+            <SendForm
+              action={retry.bind(null, id)}
+              look="secondary"
+              label={!silent && messages.failed > 0 && `Retry ${countOf(messages.failed, "failed message")}`}
+            />
+          </div>
+          {deliveries.items.length > 0 ? (
+            <DeliveryTable deliveries={deliveries.items} timeZone={election.timeZone} />
+          ) : (
+            <EmptyState>No voter matches.</EmptyState>
+          )}
+          <Pager of={deliveries} query={{ search }} />
+        </Section>
+      )}
+    </ElectionFrame>
+  );
+}

@@ -1,0 +1,5 @@
+export { linkRequestObstacle, requestLink } from "./mail/link-requests";
+export { retryFailedMail, sendReminders, sendTestMail } from "./mail/manage";
+export { mailObstacles, notifyVoter, queueInvitations } from "./mail/queue";
+export { getMailSummary, listDeliveries } from "./mail/reads";
+export type * from "./mail/types";

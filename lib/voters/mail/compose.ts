@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { votingAt } from "@/lib/elections/clock";
+import { wrongServerSecret } from "@/lib/elections/secrets";
+import { baseUrl } from "@/lib/platform/config";
+import { db } from "@/lib/platform/database";
+import type { Election, MailMessage, Voter } from "@/lib/platform/generated/client";
+import { MailFailure, type Mail } from "@/lib/platform/mail";
+import { codeDeriver, hashCode } from "@/lib/voters/codes";
+import { voterMail, type Topic } from "./text";
+import { NOTICE_EVENTS } from "./types";
+
+const detailsSchema = z
+  .object({ event: z.enum(NOTICE_EVENTS), receipt: z.string() })
+  .partial()
+  .nullable();
+
+/** These ask the voter to vote, so they can go out of date. Receipts and notices never do. */
+const CALLS_TO_VOTE: readonly Topic[] = ["invitation", "reminder", "link"];
+const WITH_CODE: readonly Topic[] = [...CALLS_TO_VOTE, "entry-changed", "code-replaced"];
+
+type Addressee = Voter & { election: Election; receipts: unknown[] };
+
+/** Why the message may not carry the voter's code, if it may not. */
+function outdated(message: MailMessage, voter: Addressee, now: Date): string | null {
+  if (votingAt(voter.election, now) !== "open") return "Voting had closed.";
+  if (message.recipient !== voter.email) return "The address was changed.";
+  if (message.codeVersion !== voter.codeVersion) return "The code was replaced.";
+  return null;
+}
+
+function codeOf(voter: Voter): string {
+  const code = codeDeriver()(voter);
+  if (hashCode(code) !== voter.codeHash) throw new MailFailure("server", wrongServerSecret().message);
+  return code;
+}
+
+/** Writes a message from what is true at the moment of sending, or says why it must not go. */
+export async function compose(message: MailMessage, now: Date): Promise<Mail | { cancelled: string }> {
+  const voter = await db().voter.findUnique({
+    where: { id: message.voterId },
+    include: { election: true, receipts: { where: { sequence: 1 }, select: { sequence: true } } },
+  });
+  if (!voter) return { cancelled: "The voter was removed." };
+  const { election } = voter;
+  if (election.purpose !== "binding") return { cancelled: "Only a binding election sends mail." };
+
+  const details = detailsSchema.parse(message.details);
+  const topic = message.kind === "notice" ? z.enum(NOTICE_EVENTS).parse(details?.event) : message.kind;
+  const stale = outdated(message, voter, now);
+  if (stale && CALLS_TO_VOTE.includes(topic)) return { cancelled: stale };
+  const votedOnPaper = voter.votedOnPaperAt !== null;
+  if (topic === "reminder" && (votedOnPaper || voter.receipts.length > 0)) {
+    return { cancelled: "The voter had voted." };
+  }
+
+  const codesByMail = election.codeDelivery === "mail";
+  const code = codesByMail && !stale && WITH_CODE.includes(topic) ? codeOf(voter) : null;
+  const words = voterMail(topic, {
+    title: election.title,
+    timeZone: election.timeZone,
+    closesAt: stale ? null : election.closesAt,
+    electionPage: `${baseUrl()}/elections/${election.id}`,
+    votingPage: `${baseUrl()}/vote`,
+    at: message.createdAt,
+    // A former address may never have been this voter's.
+    name: message.recipient === voter.email ? voter.name : null,
+    code,
+    codesByMail,
+    receipt: details?.receipt,
+    votedOnPaper,
+  });
+  // Group by group, since a server that quotes the code may wrap or cut it.
+  return { ...words, id: message.id, to: message.recipient, secrets: code?.split("-") };
+}

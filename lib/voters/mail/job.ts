@@ -1,0 +1,64 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { z } from "zod";
+import { databaseTime } from "@/lib/elections/transactions";
+import { db } from "@/lib/platform/database";
+import { enqueue } from "@/lib/platform/jobs";
+import { log } from "@/lib/platform/log";
+import { mailConfigured } from "@/lib/platform/mail";
+import { errorMessage } from "@/lib/platform/startup-error";
+import { answerLinkRequest, linkRequestSchema } from "./link-requests";
+import { timeToNext } from "./outbox";
+import { MAIL_JOB, MAIL_JOB_OPTIONS } from "./queue";
+import { sendBatch } from "./sender";
+
+/** After this long a batch takes no new message, and queues the rest behind any count or close. */
+const BATCH_MS = 4000;
+/** The job then gives its place in the worker back, even if the mail server has stopped answering. */
+const MAX_HOLD_MS = BATCH_MS + 1000;
+/** Two workers may overwrite each other's next run, so none is put off for longer than this. */
+const MAX_PAUSE_MS = 60_000;
+
+const payloadSchema = z.object({ linkRequest: linkRequestSchema.optional() });
+
+/** Keeps mail to one of this process's job slots. */
+let sending = false;
+
+async function runAgain(jobKey: string, pause: number): Promise<void> {
+  const runAt = pause > 0 ? new Date((await databaseTime(db())).getTime() + pause) : undefined;
+  await enqueue(db(), MAIL_JOB, {}, { ...MAIL_JOB_OPTIONS, jobKey, runAt });
+}
+
+async function planNextBatch(serverUp: boolean): Promise<void> {
+  const wait = await timeToNext();
+  if (wait === null) return;
+  await runAgain("mail/next-batch", serverUp ? Math.min(wait, MAX_PAUSE_MS) : MAX_PAUSE_MS);
+}
+
+/** A batch plans its successor when it ends. This job takes over if the process dies first. */
+function leaveWatch(): Promise<void> {
+  return runAgain("mail/watch", MAX_PAUSE_MS);
+}
+
+async function runBatch(signal?: AbortSignal): Promise<void> {
+  sending = true;
+  const end = performance.now() + BATCH_MS;
+  const { serverUp } = await sendBatch(() => !signal?.aborted && performance.now() < end).finally(
+    () => (sending = false),
+  );
+  await planNextBatch(serverUp);
+}
+
+export async function runMailJob(payload: unknown, signal?: AbortSignal): Promise<void> {
+  const { linkRequest } = payloadSchema.parse(payload);
+  if (linkRequest) return answerLinkRequest(linkRequest);
+  if (sending) return leaveWatch();
+  if (!mailConfigured()) {
+    log.warn("This worker has no SMTP_URL, so mail must wait");
+    return planNextBatch(false);
+  }
+  const batch = runBatch(signal);
+  const isStalled = await Promise.race([batch.then(() => false), delay(MAX_HOLD_MS, true, { ref: false })]);
+  if (!isStalled) return;
+  batch.catch((error: unknown) => log.error({ cause: errorMessage(error) }, "A batch of mail failed"));
+  await leaveWatch();
+}

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { parseEmail } from "@/lib/accounts/email";
+import { isId } from "@/lib/elections/input";
+import { electionNotFound, transaction } from "@/lib/elections/transactions";
+import { networkOf } from "@/lib/platform/client-address";
+import { db } from "@/lib/platform/database";
+import type { Election } from "@/lib/platform/generated/client";
+import { enqueue } from "@/lib/platform/jobs";
+import { mailConfigured } from "@/lib/platform/mail";
+import { spendTry, waitInWords, type Limit } from "@/lib/platform/rate-limit";
+import { Refusal } from "@/lib/platform/refusal";
+import { isVotingOpen, MAIL_JOB, MAIL_JOB_OPTIONS, notifyVoter } from "./queue";
+
+const PER_ADDRESS: Limit = { name: "link-requests", tries: 3, seconds: 3600 };
+/** Roomy enough for a town behind one network address. */
+const PER_NETWORK: Limit = { name: "link-requests-by-network", tries: 1000, seconds: 600 };
+
+export const linkRequestSchema = z.object({ electionId: z.string(), email: z.string() });
+
+async function publicElection(id: string): Promise<Election> {
+  const election = isId(id) ? await db().election.findUnique({ where: { id } }) : null;
+  if (!election || election.status === "draft" || election.countOnly) throw electionNotFound();
+  return election;
+}
+
+async function obstacleIn(election: Election): Promise<string | null> {
+  if (!(await isVotingOpen(db(), election.id))) return "Links are sent only while voting is open.";
+  if (election.codeDelivery === "mail" && election.purpose === "binding" && mailConfigured()) return null;
+  return "This election does not send links by email. Ask its administrator for your code.";
+}
+
+/** Why nobody can ask for a link in this election now. Null if they can. */
+export async function linkRequestObstacle(electionId: string): Promise<string | null> {
+  return obstacleIn(await publicElection(electionId));
+}
+
+/** Never reads the roll, so neither its answer nor the time that it takes can show who is on it. */
+export async function requestLink(electionId: string, typed: unknown, networkAddress: string): Promise<void> {
+  const election = await publicElection(electionId);
+  const obstacle = await obstacleIn(election);
+  if (obstacle) throw new Refusal("conflict", "no-links-by-mail", obstacle);
+  const email = parseEmail(typed);
+  const wait =
+    (await spendTry(PER_NETWORK, networkOf(networkAddress))) ||
+    (await spendTry(PER_ADDRESS, `${election.id}/${email}`));
+  if (wait > 0) {
+    const message = `There have been too many requests. Look in your inbox and spam folder, or try again in ${waitInWords(wait)}.`;
+    throw new Refusal("too-many", "too-many-link-requests", message);
+  }
+  await enqueue(db(), MAIL_JOB, { linkRequest: { electionId: election.id, email } }, MAIL_JOB_OPTIONS);
+}
+
+export async function answerLinkRequest(request: z.infer<typeof linkRequestSchema>): Promise<void> {
+  const voter = await db().voter.findUnique({ where: { electionId_email: request }, select: { id: true } });
+  if (voter) await transaction((tx) => notifyVoter(tx, voter.id, "link"));
+}

@@ -1,0 +1,87 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { administer, requireAdministrator } from "@/lib/elections/access";
+import { baseUrl } from "@/lib/platform/config";
+import { db, type Transaction } from "@/lib/platform/database";
+import { Prisma, type Election } from "@/lib/platform/generated/client";
+import { mailConfigured, noMailServer, sendMail } from "@/lib/platform/mail";
+import { spendTry, waitInWords, type Limit } from "@/lib/platform/rate-limit";
+import { Refusal } from "@/lib/platform/refusal";
+import { BULK, isVotingOpen, wakeSender } from "./queue";
+import { testMail } from "./text";
+
+const TEST_MESSAGES: Limit = { name: "test-messages", tries: 10, seconds: 600 };
+
+/** The voters to remind, as `v`. The hour keeps a second press of the button from mailing everyone twice. */
+export function toRemind(electionId: string): Prisma.Sql {
+  return Prisma.sql`
+    "Voter" v WHERE v."electionId" = ${electionId}::uuid AND email IS NOT NULL AND "votedOnPaperAt" IS NULL
+    AND NOT EXISTS (SELECT FROM "Receipt" r WHERE r."electionId" = v."electionId" AND r."voterId" = v.id)
+    AND NOT EXISTS (
+      SELECT FROM "MailMessage" m WHERE m."voterId" = v.id AND m.recipient = v.email AND (
+        (kind IN ('invitation', 'reminder') AND status = 'queued')
+        OR (kind = 'reminder' AND "sentAt" > now() - interval '1 hour')
+      )
+    )`;
+}
+
+function requireMail(election: Election): void {
+  if (!mailConfigured()) throw noMailServer();
+  if (election.purpose !== "binding") {
+    throw new Refusal("conflict", "not-binding", "A rehearsal or a sample sends no mail.");
+  }
+}
+
+/** `queue` returns how many messages it has queued. */
+function queueAndLog(
+  actor: Actor,
+  electionId: string,
+  kind: "reminder" | "retry",
+  queue: (tx: Transaction) => Promise<number>,
+): Promise<number> {
+  return administer(actor, electionId, async (tx, election) => {
+    requireMail(election);
+    const messages = await queue(tx);
+    if (messages === 0) return 0;
+    await appendLog(tx, electionId, { actor, action: "mail.queued", details: { kind, messages } });
+    await wakeSender(tx);
+    return messages;
+  });
+}
+
+export function sendReminders(actor: Actor, electionId: string): Promise<number> {
+  return queueAndLog(actor, electionId, "reminder", async (tx) => {
+    if (!(await isVotingOpen(tx, electionId))) {
+      throw new Refusal("conflict", "wrong-status", "You can send reminders only while voting is open.");
+    }
+    return tx.$executeRaw`
+      INSERT INTO "MailMessage" (id, "voterId", kind, recipient, "codeVersion", priority)
+      SELECT gen_random_uuid(), v.id, 'reminder', email, "codeVersion", ${BULK}::int
+      FROM ${toRemind(electionId)}`;
+  });
+}
+
+/** Any that have gone out of date are cancelled when their turn comes. */
+export function retryFailedMail(actor: Actor, electionId: string): Promise<number> {
+  return queueAndLog(
+    actor,
+    electionId,
+    "retry",
+    (tx) => tx.$executeRaw`
+      UPDATE "MailMessage" m SET status = 'queued', attempts = 0, "dueAt" = now(), "lastError" = NULL
+      FROM "Voter" v WHERE v.id = m."voterId" AND v."electionId" = ${electionId}::uuid AND status = 'failed'`,
+  );
+}
+
+/** Skips the queue, so that the administrator sees the server's answer at once. */
+export async function sendTestMail(actor: Actor, electionId: string): Promise<void> {
+  await requireAdministrator(actor, electionId);
+  const election = await db().election.findUniqueOrThrow({ where: { id: electionId } });
+  requireMail(election);
+  const wait = await spendTry(TEST_MESSAGES, actor.userId);
+  if (wait > 0) {
+    const message = `You have sent many test messages. Try again in ${waitInWords(wait)}.`;
+    throw new Refusal("too-many", "too-many-test-messages", message);
+  }
+  await sendMail({ to: actor.email, ...testMail(election.title, `${baseUrl()}/vote`) });
+}

@@ -1,0 +1,54 @@
+import { db } from "@/lib/platform/database";
+import type { MailMessage } from "@/lib/platform/generated/client";
+import type { MailFailure } from "@/lib/platform/mail";
+
+/** Longer than any one attempt. A message whose worker has died is due again after this. */
+const LEASE_MINUTES = 10;
+export const MAX_ATTEMPTS = 12;
+const MAX_WAIT_MINUTES = 240;
+
+export type Claimed = MailMessage & { claimedAt: Date };
+
+/** Takes the most urgent message that is due, which no other worker can then take. */
+export async function claimNext(): Promise<Claimed | undefined> {
+  const [message] = await db().$queryRaw<Claimed[]>`
+    UPDATE "MailMessage"
+    SET attempts = attempts + 1, "dueAt" = now() + make_interval(mins => ${LEASE_MINUTES}::int)
+    WHERE id = (
+      SELECT id FROM "MailMessage" WHERE status = 'queued' AND "dueAt" <= now()
+      ORDER BY priority, "dueAt" LIMIT 1 FOR UPDATE SKIP LOCKED
+    )
+    RETURNING *, now()::timestamptz(3) AS "claimedAt"`;
+  return message;
+}
+
+export async function markSent({ id }: Claimed): Promise<void> {
+  await db().$executeRaw`
+    UPDATE "MailMessage" SET status = 'sent', "sentAt" = now(), "lastError" = NULL WHERE id = ${id}::uuid`;
+}
+
+export async function markCancelled({ id }: Claimed, reason: string): Promise<void> {
+  await db().mailMessage.updateMany({
+    where: { id, status: "queued" },
+    data: { status: "cancelled", lastError: reason },
+  });
+}
+
+/** Each wait is twice the last. A worker that has outlived its lease changes nothing. */
+export async function markRefused({ id, attempts }: Claimed, { fault, reason }: MailFailure): Promise<void> {
+  const status = fault === "permanent" || attempts >= MAX_ATTEMPTS ? "failed" : "queued";
+  const minutes = Math.min(2 ** (attempts - 1), MAX_WAIT_MINUTES);
+  await db().$executeRaw`
+    UPDATE "MailMessage"
+    SET status = ${status}::"MailStatus", "lastError" = ${reason},
+      "dueAt" = now() + make_interval(mins => ${minutes}::int)
+    WHERE id = ${id}::uuid AND status = 'queued' AND attempts = ${attempts}`;
+}
+
+/** How many milliseconds until a message is due, or null if none is queued. */
+export async function timeToNext(): Promise<number | null> {
+  const [{ wait }] = await db().$queryRaw<{ wait: number | null }[]>`
+    SELECT (extract(epoch FROM min("dueAt") - now()) * 1000)::float8 AS wait
+    FROM "MailMessage" WHERE status = 'queued'`;
+  return wait;
+}

@@ -1,0 +1,74 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { requireAdministrator } from "@/lib/elections/access";
+import { paginate, type PageRequest } from "@/lib/elections/paging";
+import type { Page } from "@/lib/elections/types";
+import { db } from "@/lib/platform/database";
+import { Prisma, type MailMessage } from "@/lib/platform/generated/client";
+import { mailConfigured, oneLine } from "@/lib/platform/mail";
+import { toRemind } from "./manage";
+import { isVotingOpen } from "./queue";
+import type { Delivery, MailSummary, MessageView } from "./types";
+
+async function countOf(rows: Prisma.Sql): Promise<number> {
+  const [{ count }] = await db().$queryRaw<{ count: number }[]>`SELECT count(*)::int FROM ${rows}`;
+  return count;
+}
+
+export async function getMailSummary(actor: Actor, electionId: string): Promise<MailSummary> {
+  await requireAdministrator(actor, electionId);
+  const { purpose } = await db().election.findUniqueOrThrow({ where: { id: electionId } });
+  const [messages] = await db().$queryRaw<MailSummary["messages"][]>`
+    SELECT count(*) FILTER (WHERE status = 'sent')::int AS sent,
+      count(*) FILTER (WHERE status = 'queued')::int AS queued,
+      count(*) FILTER (WHERE status = 'queued' AND "lastError" IS NOT NULL)::int AS retrying,
+      count(*) FILTER (WHERE status = 'failed')::int AS failed,
+      count(*) FILTER (WHERE status = 'cancelled')::int AS cancelled
+    FROM "MailMessage" m JOIN "Voter" v ON v.id = m."voterId" WHERE "electionId" = ${electionId}::uuid`;
+  return {
+    silent: purpose !== "binding" ? "not-binding" : mailConfigured() ? null : "no-server",
+    messages,
+    withoutAddress: await db().voter.count({ where: { electionId, email: null } }),
+    remindable: (await isVotingOpen(db(), electionId)) ? await countOf(toRemind(electionId)) : null,
+  };
+}
+
+function viewMessages(newestFirst: MailMessage[]): MessageView[] {
+  return newestFirst
+    .toSorted((a, b) => Number(b.status === "failed") - Number(a.status === "failed"))
+    .map(({ id, kind, recipient, status, lastError, sentAt }) => ({
+      id,
+      kind,
+      recipient,
+      status,
+      reason: lastError,
+      sentAt,
+    }));
+}
+
+/** Every voter: those with a failure, then those whose mail is being retried, then the rest in roll order. */
+export async function listDeliveries(
+  actor: Actor,
+  electionId: string,
+  request: PageRequest & { search?: string } = {},
+): Promise<Page<Delivery>> {
+  await requireAdministrator(actor, electionId);
+  const search = oneLine(request.search ?? "").normalize();
+  const matches = Prisma.sql`v."electionId" = ${electionId}::uuid
+    AND strpos(lower(concat_ws(' ', v.name, v.email)), lower(${search})) > 0`;
+  return paginate(await countOf(Prisma.sql`"Voter" v WHERE ${matches}`), request, async ({ skip, take }) => {
+    const voters = await db().$queryRaw<Omit<Delivery, "messages">[]>`
+      SELECT v.id AS "voterId", v.name, v.email FROM "Voter" v
+      LEFT JOIN "MailMessage" m
+        ON m."voterId" = v.id AND status IN ('failed', 'queued') AND "lastError" IS NOT NULL
+      WHERE ${matches} GROUP BY v.id
+      ORDER BY bool_or(status = 'failed') DESC NULLS LAST, v.position OFFSET ${skip} LIMIT ${take}`;
+    const messages = await db().mailMessage.findMany({
+      where: { voterId: { in: voters.map(({ voterId }) => voterId) } },
+      orderBy: { createdAt: "desc" },
+    });
+    return voters.map((voter) => ({
+      ...voter,
+      messages: viewMessages(messages.filter(({ voterId }) => voterId === voter.voterId)),
+    }));
+  });
+}

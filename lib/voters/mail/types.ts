@@ -1,0 +1,51 @@
+import type { MailKind, MailStatus } from "@/lib/platform/generated/client";
+
+export type { MailKind, MailStatus };
+
+/** Stored with each message, so never rename one. */
+export const NOTICE_EVENTS = [
+  "entry-changed",
+  "address-removed",
+  "code-replaced",
+  "paper-marked",
+  "paper-unmarked",
+] as const;
+
+export type NoticeEvent = (typeof NOTICE_EVENTS)[number];
+
+export type VoterEvent = "receipt" | "invitation" | Exclude<NoticeEvent, "address-removed">;
+
+export interface EventDetails {
+  /** For "receipt": its hash. */
+  receipt?: string;
+  /** For "entry-changed": the address before the change, which is told too. */
+  oldEmail?: string | null;
+}
+
+export interface MailSummary {
+  /** Why this election sends no mail. Null if it does. */
+  silent: "no-server" | "not-binding" | null;
+  /** `retrying` is the part of `queued` that has been tried. */
+  messages: Record<MailStatus | "retrying", number>;
+  withoutAddress: number;
+  /** How many would get a reminder now. Null unless voting is open. */
+  remindable: number | null;
+}
+
+export interface MessageView {
+  id: string;
+  kind: MailKind;
+  recipient: string;
+  status: MailStatus;
+  /** The server's last refusal, or why the message was cancelled. */
+  reason: string | null;
+  sentAt: Date | null;
+}
+
+export interface Delivery {
+  voterId: string;
+  name: string | null;
+  email: string | null;
+  /** Failures first, then the newest. */
+  messages: MessageView[];
+}
