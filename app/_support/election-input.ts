@@ -1,10 +1,10 @@
-import { z } from "zod";
-import { withDetails } from "@/components/elections/candidate-details";
+import { postedDetails, withDetails } from "@/components/elections/candidate-details";
 import { fieldsUnder, filledRows, linesOf, readRules } from "@/components/elections/rules/fields";
+import { contestPrefixes, isContentField } from "@/components/elections/set-up/fields";
 import { textOf } from "@/components/forms/form-state";
 import type { GivenRules } from "@/lib/elections/check-rules";
-import type { ContestView, ListedCandidate } from "@/lib/elections/types";
-import { among, refuseField, type Locate } from "./attempt";
+import type { SetUpSave } from "@/lib/elections/set-up";
+import { among, type Locate } from "./attempt";
 
 /** What a `RulesEditor` with this prefix posted. */
 export function readPostedRules(data: FormData, prefix = ""): GivenRules {
@@ -19,45 +19,57 @@ function locateLevel(data: FormData, path: string): string | undefined {
   return `${prefix}levels.${filledRows(fieldsUnder(prefix, data)).at(Number(index)) ?? 0}.${part}`;
 }
 
-const detailsSchema = z.array(
-  z.object({ name: z.string(), party: z.string().nullish(), statement: z.string().nullish() }),
-);
-
-function importedDetails(data: FormData, prefix: string): ListedCandidate[] | undefined {
-  const text = textOf(data, `${prefix}details`);
-  try {
-    return text ? detailsSchema.parse(JSON.parse(text)) : undefined;
-  } catch {
-    return refuseField(`${prefix}candidates`, "The candidates’ details were damaged. Read the list again.");
-  }
-}
-
-/** What the form does not send, such as groups given through the API, is kept from `saved`. */
-function readContest(data: FormData, prefix: string, saved?: ContestView): Record<string, unknown> {
-  const names = linesOf(textOf(data, `${prefix}candidates`));
-  const candidates = withDetails(names, importedDetails(data, prefix) ?? saved?.candidates ?? []);
-  const { levels = [], ...rules } = readPostedRules(data, prefix);
+function readContest(data: FormData, prefix: string, index: number): Record<string, unknown> {
+  const fields = fieldsUnder(prefix, data);
+  const { levels = [], ...rules } = readRules(fields, `contests.${index}.`);
   return {
-    title: textOf(data, `${prefix}title`) || undefined,
-    groups: saved?.groups,
-    candidates,
+    title: fields.title || undefined,
+    groups: linesOf(fields.groups ?? ""),
+    candidateOrder: fields.candidateOrder,
+    candidates: withDetails(linesOf(fields.candidates ?? ""), postedDetails(fields)),
     levels,
     ...rules,
   };
 }
 
-export function readElection(data: FormData, saved: readonly ContestView[] = []): Record<string, unknown> {
+export function readElection(data: FormData): Record<string, unknown> {
+  const choices = ["timeZone", "resultsAudience", "codeDelivery"].filter((name) => data.has(name));
+  const ballots = textOf(data, "ballotsAudience");
   return {
     title: textOf(data, "title"),
     description: textOf(data, "description").replaceAll("\r\n", "\n"),
-    timeZone: textOf(data, "timeZone"),
-    resultsAudience: textOf(data, "resultsAudience"),
-    contests: Array.from({ length: Math.max(1, saved.length) }, (_, index) =>
-      readContest(data, `contests.${index}.`, saved.at(index)),
-    ),
+    ...Object.fromEntries(choices.map((name) => [name, textOf(data, name)])),
+    ballotsAudience: ballots === "tracked" ? "public" : ballots,
+    trackers: ballots === "tracked",
+    acceptsPaper: textOf(data, "acceptsPaper") === "true",
+    contests: contestPrefixes(data.keys()).map((prefix, index) => readContest(data, prefix, index)),
   };
 }
 
+export function readSetUp(data: FormData): SetUpSave {
+  return {
+    id: textOf(data, "draft.id"),
+    base: textOf(data, "draft.base"),
+    writer: textOf(data, "draft.writer") || undefined,
+    sequence: Number(textOf(data, "draft.sequence")),
+    read: () => readElection(data),
+  };
+}
+
+export function typedFields(data: FormData): Record<string, string> {
+  return fieldsUnder(
+    "",
+    [...data].filter(([name]) => isContentField(name)),
+  );
+}
+
+/** A refusal numbers the contests from 0, while the form's numbers have gaps where one was removed. */
 export function locateInElection(data: FormData): Locate {
-  return (path) => locateLevel(data, path) ?? among(...data.keys())(path);
+  const prefixes = contestPrefixes(data.keys());
+  return (given) => {
+    const path = given
+      .replace(/^contests\.(\d+)\./, (whole, index: string) => prefixes.at(Number(index)) ?? whole)
+      .replace(/candidates(\.\d+\.(?:party|statement))$/, "details$1");
+    return locateLevel(data, path) ?? among(...data.keys())(path);
+  };
 }

@@ -6,6 +6,7 @@ import { ButtonLink, ButtonRow } from "@/components/ui/button";
 import { EmptyState, Page, Section } from "@/components/ui/page";
 import { isOrganiser } from "@/lib/accounts";
 import { listElections } from "@/lib/elections";
+import { isCopyable } from "@/lib/elections/copy";
 import { createSample } from "./actions";
 
 export const metadata = { title: "Elections" };
@@ -16,6 +17,11 @@ export default async function ElectionsPage(): Promise<ReactNode> {
   const actions = mayCreate && (
     <ButtonRow>
       <ButtonLink href="/admin/new">New election</ButtonLink>
+      {elections.some(isCopyable) && (
+        <ButtonLink look="secondary" href="/admin/new/copy">
+          Copy an election
+        </ButtonLink>
+      )}
       <ButtonLink look="secondary" href="/admin/import">
         Count a ballot file
       </ButtonLink>

@@ -9,3 +9,45 @@ export function withDetails(names: readonly string[], known: readonly ListedCand
     return { name, party: kept?.party, statement: kept?.statement };
   });
 }
+
+/** From one contest's fields, without their prefix. */
+export function postedDetails(fields: Readonly<Record<string, string>>): ListedCandidate[] {
+  const details: ListedCandidate[] = [];
+  for (let row = 0; `details.${row}.name` in fields; row++) {
+    const part = (name: string): string => (fields[`details.${row}.${name}`] ?? "").replaceAll("\r\n", "\n");
+    details.push({ name: part("name"), party: part("party"), statement: part("statement") });
+  }
+  return details;
+}
+
+export interface CandidateList {
+  shown: ListedCandidate[];
+  /** Remembered, so that a name can be cut and pasted elsewhere in the list. */
+  removed: ListedCandidate[];
+}
+
+/** Whether one edit that leaves most of the shorter name in place turns one into the other. */
+function isRespelling(before: string, after: string): boolean {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return head + tail > shorter / 2;
+}
+
+/** Keeps each party and statement with its candidate while the list of names is edited. */
+export function followNames({ shown, removed }: CandidateList, names: readonly string[]): CandidateList {
+  const changed = shown.filter(({ name }, index) => name !== names[index]);
+  if (names.length === shown.length && changed.length === 1) {
+    const place = shown.indexOf(changed[0]);
+    if (isRespelling(changed[0].name, names[place])) {
+      return { shown: shown.with(place, { ...changed[0], name: names[place] }), removed };
+    }
+  }
+  const known = [...shown, ...removed];
+  const isLeftOver = ({ name, party, statement }: ListedCandidate, index: number): boolean =>
+    Boolean(party || statement) &&
+    known.slice(0, index).filter((earlier) => earlier.name === name).length >=
+      names.filter((typed) => typed === name).length;
+  return { shown: withDetails(names, known), removed: known.filter(isLeftOver) };
+}

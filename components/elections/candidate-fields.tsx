@@ -1,36 +1,32 @@
 "use client";
 
-import { useRef, useState, type ChangeEvent, type ClipboardEvent, type ReactNode } from "react";
+import { use, useRef, useState, type ChangeEvent, type ClipboardEvent, type ReactNode } from "react";
 import { FileField, TextArea } from "@/components/forms/fields";
+import { FormContext } from "@/components/forms/form";
 import { failure, type FormState } from "@/components/forms/form-state";
 import { uploadTo } from "@/components/forms/upload";
 import { Button } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { countOf } from "@/components/ui/format";
 import { Notice } from "@/components/ui/notice";
-import { Table } from "@/components/ui/table";
-import type { CandidatesRead, ListedCandidate } from "@/lib/elections/types";
-import { withDetails } from "./candidate-details";
-import { linesOf } from "./rules/fields";
+import type { CandidatesRead } from "@/lib/elections/types";
+import { CandidateDetailFields } from "./candidate-detail-fields";
+import { followNames, postedDetails, withDetails, type CandidateList } from "./candidate-details";
+import { fieldsUnder, linesOf } from "./rules/fields";
 
-export function CandidateFields({
-  prefix,
-  saved = [],
-}: {
-  prefix: string;
-  saved?: readonly ListedCandidate[];
-}): ReactNode {
-  const list = useRef<HTMLTextAreaElement>(null);
+export function CandidateFields({ prefix }: { prefix: string }): ReactNode {
+  const { values = {} } = use(FormContext);
+  const names = useRef<HTMLTextAreaElement>(null);
   const pasted = useRef<HTMLTextAreaElement>(null);
-  const [imported, setImported] = useState<ListedCandidate[]>();
   const [outcome, setOutcome] = useState<FormState<CandidatesRead>>({});
-  const [names, setNames] = useState(saved.map(({ name }) => name));
+  const [list, setList] = useState<CandidateList>(() => {
+    const fields = fieldsUnder(prefix, Object.entries(values));
+    return { shown: withDetails(linesOf(fields.candidates ?? ""), postedDetails(fields)), removed: [] };
+  });
 
   function fill({ candidates }: CandidatesRead): void {
-    const found = candidates.map(({ name }) => name);
-    if (list.current) list.current.value = found.join("\n");
-    setImported(candidates);
-    setNames(found);
+    if (names.current) names.current.value = candidates.map(({ name }) => name).join("\n");
+    setList({ shown: candidates, removed: [] });
   }
   async function read(source: File | string): Promise<void> {
     const data = new FormData();
@@ -50,20 +46,17 @@ export function CandidateFields({
     void read(text);
   }
 
-  const shown = withDetails(names, imported ?? saved);
   return (
     <>
       <TextArea
         name={`${prefix}candidates`}
         label="Candidates"
-        hint="One name a line, in the order that they will appear on the ballot."
+        hint="One name a line."
         rows={8}
-        defaultValue={saved.map(({ name }) => name).join("\n")}
-        ref={list}
-        onChange={({ target }) => setNames(linesOf(target.value))}
+        ref={names}
+        onChange={({ target }) => setList(followNames(list, linesOf(target.value)))}
         onPaste={readPastedColumns}
       />
-      {imported && <input type="hidden" name={`${prefix}details`} value={JSON.stringify(imported)} />}
       <Disclosure summary="Take the candidates from a spreadsheet">
         <p className="text-muted">Use the columns Name, Party and Statement. They replace the list above.</p>
         {/* These two belong to no form, so that saving the draft does not send them. */}
@@ -94,13 +87,11 @@ export function CandidateFields({
           </Notice>
         )}
       </div>
-      {shown.some(({ party, statement }) => party || statement) && (
-        <Table
-          label="Parties and statements"
-          columns={["Name", "Party", "Statement"]}
-          rows={shown.map(({ name, party, statement }) => [name, party, statement])}
-        />
-      )}
+      <CandidateDetailFields
+        prefix={prefix}
+        candidates={list.shown}
+        onChange={(shown) => setList({ ...list, shown })}
+      />
     </>
   );
 }

@@ -3,6 +3,7 @@ import { Facts, Fingerprint } from "@/components/ui/facts";
 import { formatNumber } from "@/components/ui/format";
 import { Section } from "@/components/ui/page";
 import type { ContestView } from "@/lib/elections/types";
+import { ORDER_LABELS } from "./set-up/fields";
 import {
   describeBallot,
   describeLevel,
@@ -28,12 +29,13 @@ export function ContestSummary({ contest, named }: { contest: ContestView; named
   ));
   const candidates = (
     <ul className={contest.candidates.length > 8 ? "gap-6 md:columns-2" : undefined}>
-      {contest.candidates.map(({ id, name, party, withdrawn }) => (
+      {contest.candidates.map(({ id, name, party, statement, withdrawn }) => (
         <li key={id}>
           {name}{" "}
           <span className="text-sm text-muted">
             {[party, withdrawn && "withdrawn"].filter(Boolean).join(", ")}
           </span>
+          {statement && <p className="mb-2 text-sm whitespace-pre-line">{statement}</p>}
         </li>
       ))}
     </ul>
@@ -47,9 +49,11 @@ export function ContestSummary({ contest, named }: { contest: ContestView; named
     <Section card title={named ? contest.title : "The ballot"}>
       <Facts
         facts={[
+          ["Who votes", contest.groups.length > 0 ? `Voters in ${contest.groups.join(", ")}` : null],
           ["To be elected", levels],
           ["Kind of ballot", describeBallot(contest)],
           ["Candidates", candidates],
+          ["Order on the ballot", source ? null : ORDER_LABELS[contest.candidateOrder]],
           ["How winners are chosen", methods],
           ["How marks are read", describeMarks(contest)],
           ["Ties", describeTies(contest)],

@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { isOpenToGroup, loadContests, viewContest, type StoredContest } from "@/lib/elections/contests";
 import { parseInput } from "@/lib/elections/input";
-import { db, type Transaction } from "@/lib/platform/database";
+import { findElection } from "@/lib/elections/reads";
+import { db } from "@/lib/platform/database";
 import type { Prisma } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
 import { hashCode } from "@/lib/voters/codes";
+import { inBallotOrder, withoutWithdrawn } from "./order";
 import type { BallotPaper } from "./types";
 
 export type CodeHolder = Prisma.VoterGetPayload<{ include: { election: true } }>;
@@ -29,17 +31,6 @@ export async function findCodeHolder(code: string): Promise<CodeHolder> {
   return voter;
 }
 
-/** By the database's clock, so that every server agrees and a schedule holds while no worker runs. */
-export async function votingState(tx: Transaction, electionId: string): Promise<BallotPaper["voting"]> {
-  const rows = await tx.$queryRaw<Pick<BallotPaper, "voting">[]>`
-    SELECT CASE
-      WHEN status = 'draft' OR (status = 'open' AND clock_timestamp() < "opensAt") THEN 'not-open'
-      WHEN status <> 'open' OR clock_timestamp() >= "closesAt" THEN 'closed'
-      ELSE 'open' END AS voting
-    FROM "Election" WHERE id = ${electionId}::uuid`;
-  return rows[0]?.voting ?? "closed";
-}
-
 export async function contestsOf({ electionId, group }: CodeHolder): Promise<StoredContest[]> {
   const all = await db().contest.findMany({ where: { electionId }, select: { id: true, groups: true } });
   const ids = all.filter((contest) => isOpenToGroup(contest, group)).map(({ id }) => id);
@@ -50,7 +41,7 @@ export async function contestsOf({ electionId, group }: CodeHolder): Promise<Sto
 export async function findBallotPaper(typed: string): Promise<BallotPaper> {
   const voter = await findCodeHolder(parseInput(z.object({ code: codeSchema }), { code: typed }).code);
   const { id, title, description, purpose, timeZone } = voter.election;
-  const voting = await votingState(db(), id);
+  const { voting } = await findElection(id);
   const contests = voting === "not-open" ? [] : (await contestsOf(voter)).map(viewContest);
   const last = await db().receipt.findFirst({
     where: { electionId: id, voterId: voter.id },
@@ -61,9 +52,8 @@ export async function findBallotPaper(typed: string): Promise<BallotPaper> {
     voting,
     voterName: voter.name,
     lastCast: last && { receipt: last.hash, castAt: last.castAt },
-    contests: contests.map((contest) => ({
-      ...contest,
-      candidates: contest.candidates.filter(({ withdrawn }) => !withdrawn),
-    })),
+    contests: contests.map((contest) =>
+      inBallotOrder(withoutWithdrawn(contest), voter.election.seedCommitment, voter.id),
+    ),
   };
 }

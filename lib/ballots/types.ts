@@ -6,7 +6,7 @@ export interface BallotPaper {
   voterName: string | null;
   /** The receipt of the ballot that this voter has in the box. A new ballot replaces it. */
   lastCast: { receipt: string; castAt: Date } | null;
-  /** This voter's contests, without withdrawn candidates. Empty until voting opens. */
+  /** This voter's contests, in their order and without withdrawn candidates. Empty until voting opens. */
   contests: ContestView[];
 }
 
@@ -16,4 +16,10 @@ export interface CastReceipt {
   castAt: Date;
   /** Whether it took the place of an earlier ballot. */
   replaced: boolean;
+  /** Where the election has trackers. Only the envelope keeps it, so a repeated cast gets null. */
+  tracker?: string | null;
+  /** Who has withdrawn from this voter's contests since opening, if anyone, whether marked or not. */
+  withdrawn?: string[];
+  /** The voter is marked as voting on paper, so this ballot counts only if that mark is removed. */
+  setAside?: true;
 }

@@ -29,11 +29,19 @@ export async function insertContest(
   tx: Transaction,
   electionId: string,
   position: number,
-  { title, groups, rules, candidates }: ContestPlan,
+  { title, groups, rules, candidates, candidateOrder }: ContestPlan,
   source?: BallotSource,
 ): Promise<string> {
   const { id: contestId } = await tx.contest.create({
-    data: { electionId, position, title, groups, rules: asJson(rules), source: source && asJson(source) },
+    data: {
+      electionId,
+      position,
+      title,
+      groups,
+      candidateOrder,
+      rules: asJson(rules),
+      source: source && asJson(source),
+    },
   });
   await tx.candidate.createMany({
     data: candidates.map(({ name, party, statement }, index) => ({
@@ -71,6 +79,7 @@ export function viewContest(contest: StoredContest): ContestView {
     title: contest.title,
     ...rules,
     groups: contest.groups,
+    candidateOrder: contest.candidateOrder,
     candidates: contest.candidates.map(({ id, name, party, statement }) => ({
       id,
       name,

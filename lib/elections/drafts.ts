@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { requireOrganiser, type Actor } from "@/lib/accounts";
 import { appendLog } from "@/lib/audit/log";
 import type { Transaction } from "@/lib/platform/database";
@@ -6,7 +7,7 @@ import { Refusal } from "@/lib/platform/refusal";
 import { administer, requireStatus } from "./access";
 import { insertContest } from "./contests";
 import { getElection, isDeletable } from "./reads";
-import { parseElection, type ContestPlan } from "./schema";
+import { parseElection, type ContestPlan, type ElectionPlan } from "./schema";
 import { takeBallotBox, transaction } from "./transactions";
 import type { ElectionView } from "./types";
 
@@ -23,7 +24,11 @@ export async function insertElection(
   return election;
 }
 
-async function insertContests(tx: Transaction, electionId: string, contests: ContestPlan[]): Promise<void> {
+export async function insertContests(
+  tx: Transaction,
+  electionId: string,
+  contests: ContestPlan[],
+): Promise<void> {
   for (const [position, contest] of contests.entries())
     await insertContest(tx, electionId, position, contest);
 }
@@ -44,15 +49,30 @@ export async function createElection(
   return getElection(actor, id);
 }
 
-/** Replaces the settings and the contests, which get new ids. The roll stays. */
+/** Replaces the settings and the contests, which get new ids. The schedule, roll and trustees stay. */
+export async function replaceSetUp(
+  tx: Transaction,
+  id: string,
+  { contests, ...settings }: ElectionPlan,
+  draftRevision: string,
+): Promise<void> {
+  await tx.election.update({ where: { id }, data: { ...settings, draftRevision, unfinishedSetUp: null } });
+  await tx.contest.deleteMany({ where: { electionId: id } });
+  await insertContests(tx, id, contests);
+}
+
+/** A schedule is read in the draft's zone, and a mail server may have come since: neither falls back to a default. */
+export function parseUpdate({ timeZone, codeDelivery }: Election, input: unknown): ElectionPlan {
+  const isObject = input && typeof input === "object" && !Array.isArray(input);
+  return parseElection(isObject ? { timeZone, codeDelivery, ...input } : input);
+}
+
 export async function updateDraft(actor: Actor, id: string, input: unknown): Promise<ElectionView> {
   await administer(actor, id, async (tx, election) => {
     requireStatus(election, ["draft"], "change the rules or candidates");
-    const { contests, ...settings } = parseElection(input);
-    await tx.election.update({ where: { id }, data: settings });
-    await tx.contest.deleteMany({ where: { electionId: id } });
-    await insertContests(tx, id, contests);
-    await appendLog(tx, id, { actor, action: "election.edited", details: { title: settings.title } });
+    const plan = parseUpdate(election, input);
+    await replaceSetUp(tx, id, plan, randomUUID());
+    await appendLog(tx, id, { actor, action: "election.edited", details: { title: plan.title } });
   });
   return getElection(actor, id);
 }

@@ -18,6 +18,7 @@ const PARTIES = {
 const SAMPLE: ElectionInput = {
   title: "Sample: town mayor and council",
   description: "A synthetic election for trying Plenum. Its candidates, voters and ballots are made up.",
+  codeDelivery: "handout",
   contests: [
     {
       title: "Mayor and council",

@@ -9,9 +9,11 @@ import {
   type Rules,
 } from "@/lib/count";
 import { PRESET_NAMES } from "@/lib/count/presets";
+import { mailConfigured } from "@/lib/platform/mail";
 import { checkRules, type GivenRules } from "./check-rules";
 import { invalidField, line, paragraphs, parseInput } from "./input";
-import type { ElectionView } from "./types";
+import { isTimeZone } from "./time-words";
+import type { CandidateOrder, ElectionView } from "./types";
 
 const DEFAULT_MAX_SCORE = 10;
 /** With more, voters could cast ballots whose completions pass the count's limit, and never be counted. */
@@ -92,16 +94,11 @@ export const candidatesSchema = z
 const contestSchema = rulesSchema.extend({
   title: paragraphs("A contest's title", 200).optional(),
   groups: z.array(line("A group's name")).max(1000).default([]),
+  candidateOrder: z
+    .enum(["fixed", "lot", "shuffled"], "The candidate order must be fixed, lot or shuffled.")
+    .default("fixed"),
   candidates: candidatesSchema,
 });
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
 
 export const timeZoneSchema = line("The time zone", 100)
   .refine(isTimeZone, "The time zone must be a name such as Europe/London.")
@@ -114,6 +111,16 @@ const electionSchema = z.strictObject({
   description: paragraphs("The description", 10_000).default(""),
   timeZone: timeZoneSchema,
   resultsAudience: audienceSchema.default("public"),
+  ballotsAudience: audienceSchema.default("officials"),
+  trackers: z.boolean().default(false),
+  codeDelivery: z
+    .enum(["handout", "mail"], "Codes must travel by handout or by mail.")
+    .refine(
+      (way) => way === "handout" || mailConfigured(),
+      "Codes cannot go by email: this server has no mail server (SMTP_URL).",
+    )
+    .default(() => (mailConfigured() ? "mail" : "handout")),
+  acceptsPaper: z.boolean().default(false),
   contests: z
     .array(ignoring(["id", "source"], contestSchema), "An election needs a list of contests.")
     .min(1, "An election needs at least one contest.")
@@ -123,9 +130,14 @@ const electionSchema = z.strictObject({
 const READ_ONLY_KEYS = Object.keys({
   id: true,
   status: true,
+  voting: true,
   purpose: true,
   countOnly: true,
-  codeDelivery: true,
+  trusteeThreshold: true,
+  opensAt: true,
+  closesAt: true,
+  paperCompleteAt: true,
+  unsealedAt: true,
   rulesDigest: true,
   seedCommitment: true,
   seed: true,
@@ -146,6 +158,7 @@ export type ElectionInput = z.input<typeof electionSchema>;
 export interface ContestPlan {
   title: string;
   groups: string[];
+  candidateOrder?: CandidateOrder;
   rules: Rules;
   candidates: z.output<typeof candidatesSchema>;
 }
@@ -168,7 +181,19 @@ function requireSameWithdrawals(
 
 export function parseElection(input: unknown): ElectionPlan {
   const election = parseInput(ignoring(READ_ONLY_KEYS, electionSchema), input);
-  const contests = election.contests.map(({ title, groups, candidates, ...given }, index) => {
+  if (election.ballotsAudience === "public" && election.resultsAudience !== "public") {
+    throw invalidField(
+      "ballotsAudience",
+      "Ballots can be public only if the result is, since anyone could count them.",
+    );
+  }
+  if (election.trackers && election.ballotsAudience !== "public") {
+    throw invalidField(
+      "trackers",
+      "Trackers need public ballots, since a voter looks for theirs among them.",
+    );
+  }
+  const contests = election.contests.map(({ title, groups, candidateOrder, candidates, ...given }, index) => {
     const prefix = `contests.${index}.`;
     if (!title && election.contests.length > 1) {
       throw invalidField(`${prefix}title`, "Each contest needs a title when there is more than one.");
@@ -184,7 +209,7 @@ export function parseElection(input: unknown): ElectionPlan {
         `${limit} Give unranked candidates the average or the next rank.`,
       );
     }
-    return { title: title || election.title, groups, candidates, rules };
+    return { title: title || election.title, groups, candidateOrder, candidates, rules };
   });
   return { ...election, contests };
 }

@@ -4,8 +4,11 @@ import type { Rules } from "@/lib/count/types";
 import type { Adjustment, RowTotals } from "@/lib/formats/types";
 
 export type ElectionStatus = "draft" | "open" | "closed" | "counted" | "certified";
+export type VotingState = "not-open" | "open" | "closed";
 export type Role = "administrator" | "auditor";
 export type Audience = "public" | "officials";
+/** As listed, drawn by lot once at opening, or drawn for each voter. */
+export type CandidateOrder = "fixed" | "lot" | "shuffled";
 
 export interface CandidateView {
   /** Counts from 1 within the contest. */
@@ -52,6 +55,7 @@ export interface ContestView extends Rules {
   title: string;
   /** The voter groups that see the contest. Empty means every voter. */
   groups: string[];
+  candidateOrder: CandidateOrder;
   candidates: CandidateView[];
   source: BallotSource | null;
 }
@@ -61,12 +65,16 @@ export interface PublicElection {
   title: string;
   description: string;
   status: ElectionStatus;
+  /** By the database's clock. An open election is "not-open" until its scheduled start. */
+  voting: VotingState;
   /** A sample's candidates and ballots are synthetic. */
   purpose: "binding" | "rehearsal" | "sample";
   countOnly: boolean;
   timeZone: string;
   resultsAudience: Audience;
   ballotsAudience: Audience;
+  /** Whether each voter gets a tracker that appears beside their published ballot. */
+  trackers: boolean;
   codeDelivery: "handout" | "mail";
   acceptsPaper: boolean;
   /** How many trustees must return their shares. Null where the server holds the key. */
@@ -91,6 +99,7 @@ export interface PublicElection {
 export interface ElectionView extends PublicElection {
   /** The caller's role. */
   role: Role;
+  /** A voter has voted who cast any ballot online or is marked as voting on paper. */
   turnout: { voters: number; voted: number };
   /** What stands in the way of opening a draft. */
   obstacles: string[];
@@ -99,12 +108,34 @@ export interface ElectionView extends PublicElection {
   deletable: boolean;
 }
 
+export interface TurnoutPeriod {
+  until: Date;
+  /** The voters who first voted in this period. */
+  voted: number;
+  total: number;
+}
+
 export type ElectionSummary = Pick<
   ElectionView,
-  "id" | "title" | "status" | "purpose" | "countOnly" | "createdAt" | "role"
+  "id" | "title" | "status" | "voting" | "purpose" | "countOnly" | "createdAt" | "role"
 >;
 
+/** A form's text by field, as typed. */
+export type TypedFields = Record<string, string>;
+
+export interface SetUpState {
+  revision: string;
+  /** What was last typed, where it does not yet pass the checks. */
+  unfinished: TypedFields | null;
+}
+
+export type SetUpOutcome =
+  { state: "saved" } | { state: "unfinished"; problem: string } | { state: "conflict"; revision: string };
+
 export interface Official {
+  userId: string;
+  /** False until they have a way to sign in. */
+  accepted: boolean;
   email: string;
   role: Role;
 }

@@ -1,7 +1,7 @@
 import { CANDIDATES, expect, test } from "./fixtures";
 import { Official, PASSWORD } from "./pages/official";
 
-test("a faulty draft names each cause, keeps what was typed and saves nothing", async ({
+test("a faulty draft names each cause, and keeps what was typed without letting it open", async ({
   administrator: clerk,
 }) => {
   await clerk.follow("New election");
@@ -21,11 +21,14 @@ test("a faulty draft names each cause, keeps what was typed and saves nothing", 
   await expect(clerk.field("Candidates")).toHaveValue("Alder\nBirch\nalder");
   await expect(clerk.page.getByRole("radio", { name: "Approval" })).toBeChecked();
   await clerk.inspect("draft-errors");
-  await clerk.follow("Cancel");
-  await expect(clerk.main).toContainText("No elections yet");
+  await expect(clerk.main).toContainText("Saved, not yet complete.");
+  await clerk.page.reload();
+  await expect(clerk.field("Candidates")).toHaveValue("Alder\nBirch\nalder");
+  await clerk.follow("5 Checklist");
+  await expect(clerk.main).toContainText("The set-up is unfinished.");
 });
 
-test("editing a draft keeps what the form does not show, and a draft can be deleted", async ({
+test("parties follow their names through an edit, and a draft can be deleted", async ({
   administrator: clerk,
   draft,
 }) => {
@@ -114,7 +117,7 @@ test("a broken BLT file is refused with its line, and a good one is counted", as
   await expect(clerk.winners("Board")).toHaveText(["Birch", "Damson"]);
   await clerk.certify();
   await clerk.follow("Record a vacancy");
-  await clerk.press("Record and fill the vacancy");
+  await clerk.press("See who would succeed");
   await expect(clerk.problems).toContainText("The reason is missing.");
   await clerk.recordVacancy("Damson Board", "Moved away");
   await expect(clerk.winners("Board")).toHaveText(["Birch", "Cedar"]);

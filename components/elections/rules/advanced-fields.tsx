@@ -4,7 +4,7 @@ import { OnlyFor } from "./ballot-fields";
 import { isFilled, type LevelRow } from "./fields";
 
 export function isAdvancedField(path: string): boolean {
-  return /(^|\.)(rule|k|q|weighted|unranked|approveTop|keepRanks|countBlanks|promote|ties|withdrawn|stepLimit)$/.test(
+  return /(^|\.)(rule|k|q|weighted|unranked|approveTop|keepRanks|countBlanks|promote|withdrawn|stepLimit)$/.test(
     path,
   );
 }
@@ -112,15 +112,6 @@ export function AdvancedFields({ prefix, rows }: { prefix: string; rows: readonl
         options={[
           { value: "true", label: "Members may move up" },
           { value: "false", label: "Members stay in place" },
-        ]}
-      />
-      <SelectField
-        name={`${prefix}ties`}
-        label="Ties"
-        hint="Anyone can repeat a seeded lot. For a public draw, the count waits until you enter the outcome."
-        options={[
-          { value: "lot", label: "Settle by seeded lot" },
-          { value: "draw", label: "Wait for a public draw" },
         ]}
       />
       <TextArea

@@ -1,6 +1,7 @@
 "use client";
 
 import { Fragment, use, useEffect, useRef, useState, type ReactNode } from "react";
+import { SelectField } from "@/components/forms/fields";
 import { FormContext } from "@/components/forms/form";
 import { findPitfalls } from "@/lib/count/pitfalls";
 import type { Preset } from "@/lib/count/presets";
@@ -9,6 +10,7 @@ import { BallotFields } from "./ballot-fields";
 import {
   fieldsOf,
   fieldsUnder,
+  isFilled,
   levelRows,
   previewRules,
   rowOf,
@@ -23,8 +25,6 @@ import { PresetPicker } from "./preset-picker";
 interface RulesEditorProps {
   /** Starts every control's name, such as "contests.0.". */
   prefix?: string;
-  /** From `fieldsOf`. */
-  initial?: RuleFields;
   /** Whether a ballot file supplies the seats and the highest score when they are left empty. */
   fromFile?: boolean;
   /** Sets the kind of ballot whenever it changes, as when a file turns out to hold approvals. */
@@ -36,6 +36,7 @@ interface RulesEditorProps {
 /** The spare row lets someone without JavaScript add a level. */
 function withSpareRow(fields: RuleFields): RuleFields {
   const rows = levelRows(fields);
+  if (rows.length > 1 && !isFilled(rows[rows.length - 1])) return fields;
   return withRows(fields, rows.length > 0 ? [...rows, {}] : [{}, {}]);
 }
 
@@ -45,7 +46,6 @@ function withSpareRow(fields: RuleFields): RuleFields {
  */
 export function RulesEditor({
   prefix = "",
-  initial,
   fromFile = false,
   ballot: givenBallot,
   onChange,
@@ -53,12 +53,10 @@ export function RulesEditor({
   const form = use(FormContext);
   const root = useRef<HTMLDivElement>(null);
   const advanced = useRef<HTMLDetailsElement>(null);
-  const [mounted, setMounted] = useState(() => ({
-    version: 0,
-    fields: form.values
-      ? fieldsUnder(prefix, Object.entries(form.values))
-      : withSpareRow(initial ?? fieldsOf({ levels: [] })),
-  }));
+  const [mounted, setMounted] = useState(() => {
+    const typed = fieldsUnder(prefix, Object.entries(form.values ?? {}));
+    return { version: 0, fields: withSpareRow("ballot" in typed ? typed : fieldsOf({ levels: [] })) };
+  });
   const [fields, setFields] = useState(mounted.fields);
   const [lastBallot, setLastBallot] = useState(givenBallot);
   if (givenBallot !== lastBallot) {
@@ -117,6 +115,15 @@ export function RulesEditor({
         />
         <Fragment key={mounted.version}>
           <BallotFields {...{ prefix, fromFile }} />
+          <SelectField
+            name={`${prefix}ties`}
+            label="Ties"
+            hint="Anyone can repeat a seeded lot. For a public draw, the count waits until you enter the outcome."
+            options={[
+              { value: "lot", label: "Settle by seeded lot" },
+              { value: "draw", label: "Wait for a public draw" },
+            ]}
+          />
         </Fragment>
         <details ref={advanced} open={startsOpen}>
           <summary className="w-fit py-1 link">Advanced</summary>

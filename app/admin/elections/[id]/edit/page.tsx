@@ -1,24 +1,30 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { loadAdministered, titled, type ElectionProps } from "@/app/_support/load";
-import { saveDraft } from "@/app/admin/elections/[id]/actions";
+import { saveDraft } from "@/app/admin/actions";
 import { ElectionForm } from "@/components/elections/election-form";
 import { electionPath } from "@/components/elections/labels";
 import { Page } from "@/components/ui/page";
+import { getElection, getSetUp } from "@/lib/elections";
+import { mailConfigured } from "@/lib/platform/mail";
 
-export const generateMetadata = titled("Edit");
+export const generateMetadata = titled("Set-up");
 
 export default async function EditPage(props: ElectionProps): Promise<ReactNode> {
-  const { election } = await loadAdministered(props);
-  if (election.status !== "draft") redirect(electionPath(election.id));
+  const {
+    actor,
+    election: { id, status },
+  } = await loadAdministered(props);
+  if (status !== "draft") redirect(electionPath(id));
+  // The revision is read first, so that a save in between shows as a conflict and is not overwritten.
+  const saved = { ...(await getSetUp(actor, id)), election: await getElection(actor, id) };
   return (
     <Page
       narrow
-      caption={election.title}
-      title="Edit the election"
-      lead="The voters and their codes stay as they are."
+      title="Set up the election"
+      lead="You can change all of this until voting opens. The schedule, voters and trustees stay as they are."
     >
-      <ElectionForm action={saveDraft.bind(null, election.id)} saved={election} />
+      <ElectionForm key={saved.revision} action={saveDraft} canMail={mailConfigured()} saved={saved} />
     </Page>
   );
 }

@@ -1,0 +1,14 @@
+"use server";
+
+import { among, attempt } from "@/app/_support/attempt";
+import { textOf, type FormState } from "@/components/forms/form-state";
+import { findTrackedBallots, type PublishedBallot } from "@/lib/ballots/published";
+
+/** A post, so that no log of addresses ties a visitor to their ballot. */
+export async function findMyBallot(
+  id: string,
+  _previous: FormState<PublishedBallot[]>,
+  data: FormData,
+): Promise<FormState<PublishedBallot[]>> {
+  return attempt(data, () => findTrackedBallots(id, textOf(data, "tracker")), among("tracker"));
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from "react";
+import { orNotFound } from "@/app/_support/load";
+import { copyDraft } from "@/app/admin/actions";
+import { requireActor } from "@/app/auth";
+import { Choices, SelectField, TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { formatDate } from "@/components/ui/format";
+import { EmptyState, Page } from "@/components/ui/page";
+import { requireOrganiser } from "@/lib/accounts";
+import { listElections } from "@/lib/elections";
+import { isCopyable } from "@/lib/elections/copy";
+
+export const metadata = { title: "Copy an election" };
+
+export default async function CopyPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ from?: unknown }>;
+}): Promise<ReactNode> {
+  const actor = await requireActor();
+  await orNotFound(requireOrganiser(actor));
+  const elections = (await listElections(actor)).filter(isCopyable);
+  const { from } = await searchParams;
+  return (
+    <Page
+      narrow
+      title="Copy an election"
+      lead="The new draft gets the contests, candidates, rules and settings. It has no schedule, trustees, auditors or ballots."
+    >
+      {elections.length === 0 ? (
+        <EmptyState>You have no election to copy yet.</EmptyState>
+      ) : (
+        <Form action={copyDraft}>
+          <SelectField
+            name="from"
+            label="Election to copy"
+            defaultValue={elections.find(({ id }) => id === from)?.id}
+            options={elections.map(({ id, title, createdAt }) => ({
+              value: id,
+              label: `${title} (${formatDate(createdAt)})`,
+            }))}
+          />
+          <TextField name="title" label="Title of the new election" />
+          <Choices
+            type="radio"
+            name="withRoll"
+            label="Voters"
+            defaultValue="false"
+            choices={[
+              { value: "false", label: "Start with an empty roll" },
+              {
+                value: "true",
+                label: "Copy the roll",
+                hint: "Every voter gets a new code. Check who has joined or left since.",
+              },
+            ]}
+          />
+          <ButtonRow>
+            <SubmitButton busy="Copying…">Make the copy</SubmitButton>
+            <ButtonLink look="secondary" href="/admin">
+              Cancel
+            </ButtonLink>
+          </ButtonRow>
+        </Form>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,54 @@
+"use client";
+
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { electionPath } from "./labels";
+
+const STEPS = [
+  { page: "edit", label: "Set-up" },
+  { page: "schedule", label: "Schedule" },
+  { page: "voters", label: "Voters" },
+  { page: "trustees", label: "Trustees" },
+  { page: "", label: "Checklist" },
+];
+
+/** The way from a new draft to opening. Until the draft exists, the steps lead nowhere. */
+export function DraftSteps({ election }: { election?: { id: string } }): ReactNode {
+  const path = usePathname();
+  return (
+    <nav aria-label="Steps to opening" className="print:hidden">
+      <ol className="grid grid-cols-5 text-center text-xs sm:text-sm">
+        {STEPS.map(({ page, label }, index) => {
+          const href = election && electionPath(election.id, page);
+          const isCurrent = path === href || (index === 0 && path === "/admin/new");
+          const step = (
+            <>
+              <span
+                className={`relative mx-auto mb-1 grid size-8 place-items-center rounded-full border font-semibold ${isCurrent ? "border-accent bg-accent text-white" : "border-edge bg-white"}`}
+              >
+                {index + 1}
+              </span>{" "}
+              {label}
+            </>
+          );
+          return (
+            <li
+              key={label}
+              aria-current={isCurrent ? "step" : undefined}
+              className="relative text-muted before:absolute before:inset-x-0 before:top-4 before:border-t before:border-line first:before:left-1/2 last:before:right-1/2 aria-[current]:font-semibold"
+            >
+              {href ? (
+                <Link href={href} className="block text-accent-dark hover:underline">
+                  {step}
+                </Link>
+              ) : (
+                step
+              )}
+            </li>
+          );
+        })}
+      </ol>
+    </nav>
+  );
+}

@@ -1,0 +1,44 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { BallotTable } from "@/components/audit/ballot-table";
+import { TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
+import { ButtonRow } from "@/components/ui/button";
+import type { PublishedBallot } from "@/lib/ballots/published";
+import type { ContestView } from "@/lib/elections/types";
+
+interface TrackerFormProps {
+  action: FormAction<PublishedBallot[]>;
+  contests: ContestView[];
+}
+
+export function TrackerForm({ action, contests }: TrackerFormProps): ReactNode {
+  const showFound = (found: PublishedBallot[]): ReactNode =>
+    contests.map((contest) => {
+      const ballots = found.filter(({ contestId }) => contestId === contest.id);
+      const label = `Your ballot: ${contest.title}`;
+      return (
+        ballots.length > 0 && (
+          <div key={contest.id} className="space-y-2">
+            <h3>{label}</h3>
+            <BallotTable {...{ label, ballots, contest }} />
+          </div>
+        )
+      );
+    });
+  return (
+    <Form action={action} renderResult={showFound}>
+      <TextField
+        name="tracker"
+        label="Tracker"
+        hint="It was shown under your receipt when you voted."
+        autoComplete="off"
+      />
+      <ButtonRow>
+        <SubmitButton busy="Looking…">Find my ballot</SubmitButton>
+      </ButtonRow>
+    </Form>
+  );
+}

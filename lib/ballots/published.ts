@@ -1,0 +1,61 @@
+import { loadContest } from "@/lib/elections/contests";
+import { invalidField } from "@/lib/elections/input";
+import { findElection } from "@/lib/elections/reads";
+import type { Page, PublicElection } from "@/lib/elections/types";
+import { db } from "@/lib/platform/database";
+import type { Ballot } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+
+const PAGE_SIZE = 100;
+
+export type PublishedBallot = Omit<Ballot, "weight" | "tracker"> & { weight: number };
+
+export function publishesBallots(election: Pick<PublicElection, "status" | "ballotsAudience">): boolean {
+  return election.status === "certified" && election.ballotsAudience === "public";
+}
+
+async function requirePublished(electionId: string): Promise<void> {
+  if (publishesBallots(await findElection(electionId))) return;
+  throw new Refusal("not-found", "ballots-not-public", "This election's ballots are not public.");
+}
+
+function view({ contestId, position, weight, candidates, values }: Ballot): PublishedBallot {
+  return { contestId, position, weight: Number(weight), candidates, values };
+}
+
+export async function listPublishedBallots(
+  electionId: string,
+  contestId: string,
+  page = 1,
+): Promise<Page<PublishedBallot>> {
+  await requirePublished(electionId);
+  await loadContest(db(), electionId, contestId);
+  const total = await db().ballot.count({ where: { contestId } });
+  const ballots = await db().ballot.findMany({
+    where: { contestId, position: { gt: (page - 1) * PAGE_SIZE } },
+    orderBy: { position: "asc" },
+    take: PAGE_SIZE,
+  });
+  return { items: ballots.map(view), page, pageCount: Math.max(1, Math.ceil(total / PAGE_SIZE)), total };
+}
+
+/** One ballot for each of the voter's contests. */
+export async function findTrackedBallots(electionId: string, typed: string): Promise<PublishedBallot[]> {
+  await requirePublished(electionId);
+  const tracker = typed.toLowerCase().replace(/[\s-]/g, "");
+  if (!/^[0-9a-f]{32}$/.test(tracker)) {
+    throw invalidField(
+      "tracker",
+      "A tracker has 32 letters and digits. It is not your receipt or your voting code.",
+    );
+  }
+  const ballots = await db().ballot.findMany({
+    where: { tracker, contest: { electionId } },
+    orderBy: { contest: { position: "asc" } },
+  });
+  if (ballots.length > 0) return ballots.map(view);
+  throw invalidField(
+    "tracker",
+    "No counted ballot has that tracker. If you voted again, online or on paper, the earlier ballot was not counted.",
+  );
+}

@@ -1,0 +1,97 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { requireOrganiser, type Actor } from "@/lib/accounts";
+import { appendLog } from "@/lib/audit/log";
+import type { Transaction } from "@/lib/platform/database";
+import type { Election } from "@/lib/platform/generated/client";
+import { mailConfigured } from "@/lib/platform/mail";
+import { Refusal } from "@/lib/platform/refusal";
+import { codeDeriver, hashCode } from "@/lib/voters/codes";
+import { administer } from "./access";
+import { frozenRules, loadContests } from "./contests";
+import { insertContests, insertElection } from "./drafts";
+import { line, parseInput } from "./input";
+import { getElection } from "./reads";
+import type { ContestPlan } from "./schema";
+import { setUpObstacles } from "./set-up-obstacles";
+import type { ElectionSummary, ElectionView } from "./types";
+
+const BATCH_SIZE = 5000;
+
+const copySchema = z.strictObject({
+  title: line("The election's title"),
+  withRoll: z.boolean().default(false),
+});
+
+export function isCopyable({ role, purpose, countOnly }: ElectionSummary): boolean {
+  return role === "administrator" && purpose === "binding" && !countOnly;
+}
+
+/** The contests for a copy of `source` named `title`. */
+export async function copyContests(tx: Transaction, source: Election, title: string): Promise<ContestPlan[]> {
+  if (source.countOnly || source.purpose !== "binding") {
+    throw new Refusal(
+      "conflict",
+      "not-copyable",
+      "A rehearsal, a sample or a counted file cannot be copied or rehearsed.",
+    );
+  }
+  const [obstacle] = setUpObstacles(source);
+  if (obstacle) throw new Refusal("conflict", "not-ready", obstacle);
+  return (await loadContests(tx, { electionId: source.id })).map((contest) => ({
+    ...contest,
+    title: contest.title === source.title ? title : contest.title,
+    rules: frozenRules(contest),
+  }));
+}
+
+/** Each voter gets a new id, and so a new code. */
+async function copyRoll(tx: Transaction, from: string, to: string): Promise<number> {
+  const codeOf = codeDeriver();
+  for (let [after, copied] = [-1, 0]; ;) {
+    const voters = await tx.voter.findMany({
+      where: { electionId: from, position: { gt: after } },
+      orderBy: { position: "asc" },
+      select: { position: true },
+      take: BATCH_SIZE,
+    });
+    if (voters.length === 0) return copied;
+    const fresh = voters.map(({ position }) => {
+      const id = randomUUID();
+      return { position, id, codeHash: hashCode(codeOf({ id, codeVersion: 1 })) };
+    });
+    const last = voters[voters.length - 1].position;
+    copied += await tx.$executeRaw`
+      INSERT INTO "Voter" ("electionId", id, "codeHash", position, name, email, reference, "postalAddress",
+                           "nameKey", "searchText", "group", weight)
+      SELECT ${to}::uuid, fresh.id, fresh."codeHash", position, name, email, reference, "postalAddress",
+             "nameKey", "searchText", "group", weight
+      FROM json_to_recordset(${JSON.stringify(fresh)}::json) AS fresh(position int, id uuid, "codeHash" text)
+      JOIN "Voter" USING (position)
+      WHERE "electionId" = ${from}::uuid AND position > ${after} AND position <= ${last}`;
+    after = last;
+  }
+}
+
+/** A new draft with the same contests and settings, and no schedule, withdrawals, trustees or other officials. */
+export async function copyElection(actor: Actor, id: string, options: unknown): Promise<ElectionView> {
+  const copyId = await administer(actor, id, async (tx, source) => {
+    await requireOrganiser(actor);
+    const { title, withRoll } = parseInput(copySchema, options);
+    const contests = await copyContests(tx, source, title);
+    const { description, timeZone, resultsAudience, ballotsAudience, trackers, acceptsPaper } = source;
+    const copy = await insertElection(tx, actor, {
+      ...{ title, description, timeZone, resultsAudience, ballotsAudience, trackers, acceptsPaper },
+      codeDelivery: mailConfigured() ? source.codeDelivery : "handout",
+    });
+    await insertContests(
+      tx,
+      copy.id,
+      contests.map((contest) => ({ ...contest, rules: { ...contest.rules, withdrawn: [] } })),
+    );
+    const voters = withRoll ? await copyRoll(tx, id, copy.id) : 0;
+    await appendLog(tx, copy.id, { actor, action: "election.copied", details: { from: id, voters } });
+    return copy.id;
+  });
+  return getElection(actor, copyId);
+}

@@ -1,0 +1,93 @@
+import { expect, test } from "./fixtures";
+import { Official } from "./pages/official";
+import { Voter } from "./pages/voter";
+
+test("a ward election saves as it is typed, and is previewed, rehearsed and copied", async ({
+  administrator: clerk,
+}) => {
+  await clerk.follow("New election");
+  await clerk.field("Title").fill("Town election");
+  await expect(clerk.page).toHaveURL(/\/edit$/);
+  const editUrl = clerk.page.url();
+  await clerk.press("Add a contest");
+  await clerk.fillContest(1, "Mayor", "", ["Alder", "Birch"], "1");
+  await clerk.fillContest(2, "North ward", "North", ["Cedar", "Damson", "Elm"], "2");
+  await clerk.contest(1).getByText("Parties and statements").click();
+  await clerk.field("Party of Alder").fill("Harbour List");
+  await clerk.field("Statement of Alder").fill("More ferries.");
+  await clerk.contest(2).getByLabel("Order on the ballot").selectOption("shuffled");
+  await expect(clerk.main).toContainText("All changes saved.");
+  await clerk.page.reload();
+  await expect(clerk.field("Statement of Alder")).toHaveValue("More ferries.");
+  await expect(clerk.contest(2).getByLabel("Order on the ballot")).toHaveValue("shuffled");
+  await clerk.inspect("set-up");
+
+  await clerk.follow("Preview the ballot");
+  const previewer = new Voter(clerk.page);
+  await previewer.tap("Alder");
+  await previewer.inspect("ballot-preview");
+  await previewer.press("Next contest");
+  await previewer.tap("Elm");
+  await previewer.review();
+  await expect(previewer.reviewedChoices).toHaveText([/Alder/, /Elm/]);
+  await previewer.press("Cast my ballot");
+  await expect(previewer.heading("Nothing was cast")).toBeVisible();
+
+  await clerk.page.goto(editUrl.replace(/edit$/, "rehearse"));
+  await clerk.press("Start a rehearsal");
+  await expect(clerk.main).toContainText("The box holds 48 ballots.");
+  await clerk.inspect("rehearsal");
+  await clerk.closeVoting();
+  await expect(clerk.winners("North ward")).toHaveCount(2);
+  await expect(clerk.main).toContainText("Rehearsal");
+
+  await clerk.follow("Elections");
+  await clerk.follow("Copy an election");
+  await clerk.field("Title of the new election").fill("Next year");
+  await clerk.inspect("copy");
+  await clerk.press("Make the copy");
+  await expect(clerk.field("Title")).toHaveValue("Next year");
+  await expect(clerk.field("Party of Alder")).toHaveValue("Harbour List");
+});
+
+test("a tab never overwrites another's changes unasked", async ({ administrator: clerk, draft }) => {
+  const { adminUrl } = await draft({});
+  const other = new Official(await clerk.page.context().newPage());
+  for (const tab of [clerk, other]) await tab.page.goto(`${adminUrl}/edit`);
+  await other.field("Title").fill("From the other tab");
+  await expect(other.main).toContainText("All changes saved.");
+  await clerk.field("Title").fill("From this tab");
+  await expect(clerk.main).toContainText("changed in another tab");
+  await clerk.press("Keep this version");
+  await expect(clerk.main).toContainText("All changes saved.");
+  await other.page.reload();
+  await expect(other.field("Title")).toHaveValue("From this tab");
+});
+
+test("a voter finds their published ballot by its tracker", async ({
+  administrator: clerk,
+  draft,
+  voter,
+}) => {
+  const { id, adminUrl, codes, post } = await draft({});
+  await clerk.page.goto(`${adminUrl}/edit`);
+  await clerk.field("Who can see the anonymous ballots").selectOption("tracked");
+  await clerk.press("Save the draft");
+  await expect(clerk.page).toHaveURL(adminUrl);
+  await post("open");
+  await voter.page.goto(codes[0].link);
+  await voter.tap("Cedar", "Alder");
+  await voter.review();
+  await voter.cast();
+  const tracker = await voter.page.getByRole("region", { name: "Your tracker" }).locator("code").innerText();
+  await clerk.page.reload();
+  await clerk.closeVoting();
+  await clerk.certify();
+
+  await voter.page.goto(`/elections/${id}`);
+  await voter.follow("See the published ballots");
+  await voter.field("Tracker").fill(tracker);
+  await voter.press("Find my ballot");
+  await expect(voter.rows("Your ballot")).toHaveText([/Cedar.*Alder/]);
+  await voter.inspect("published-ballots");
+});
