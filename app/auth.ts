@@ -1,19 +1,62 @@
 import { redirect } from "next/navigation";
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
+import type { Provider } from "next-auth/providers";
 import Credentials from "next-auth/providers/credentials";
 import { cache } from "react";
 import { z } from "zod";
-import { type Actor, actorFromSession, endSession, SESSION_SECONDS, startSession } from "@/lib/accounts";
-import { config } from "@/lib/platform/config";
+import { describeClient, rememberBrowser, secureCookies } from "@/app/_support/known-browser";
+import {
+  type Actor,
+  actorFromSession,
+  admitIdentity,
+  endSession,
+  SESSION_SECONDS,
+  startIdentitySession,
+  startSession,
+} from "@/lib/accounts";
+import { config, type OidcSettings } from "@/lib/platform/config";
 import { deriveKey } from "@/lib/platform/keys";
 import { log } from "@/lib/platform/log";
+import { Refusal } from "@/lib/platform/refusal";
 
 const SIGN_IN_PAGE = "/sign-in";
 const credentialsSchema = z.object({ email: z.string(), password: z.string() });
 
+/** Part of the redirect address that operators register with their provider. */
+const OIDC = "oidc";
+
+class RefusedSignIn extends CredentialsSignin {
+  constructor(readonly refusal: Refusal) {
+    super();
+    this.code = refusal.code;
+  }
+}
+
+// The limits are in here, and not in the form's action, because next-auth's own route also takes passwords.
+const passwordProvider = Credentials({
+  async authorize(input) {
+    const { data } = credentialsSchema.safeParse(input);
+    if (!data) return null;
+    try {
+      const token = await startSession(data.email, data.password, await describeClient(data.email));
+      if (!token) return null;
+      await rememberBrowser(data.email);
+      return { id: token };
+    } catch (error) {
+      throw error instanceof Refusal ? new RefusedSignIn(error) : error;
+    }
+  },
+});
+
+function oidcProvider(settings: OidcSettings): Provider {
+  // Many providers give the address only at their userinfo endpoint. The ID token is checked all the same.
+  return { ...settings, id: OIDC, type: "oidc", checks: ["pkce", "state", "nonce"], idToken: false };
+}
+
 // The encrypted cookie names only a row in the session table, so deleting the row revokes it at once.
 function authConfig(): NextAuthConfig {
-  const secure = config().publicUrl?.startsWith("https:") ?? false;
+  const { oidc } = config();
+  const secure = secureCookies();
   // Browsers share cookies between ports, so two installations on one host need different names.
   const installation = deriveKey("session-cookie-name").toString("hex").slice(0, 8);
   return {
@@ -23,16 +66,18 @@ function authConfig(): NextAuthConfig {
     cookies: { sessionToken: { name: `${secure ? "__Host-" : ""}plenum-session-${installation}` } },
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
     pages: { signIn: SIGN_IN_PAGE, error: SIGN_IN_PAGE },
-    providers: [
-      Credentials({
-        async authorize(input) {
-          const { data } = credentialsSchema.safeParse(input);
-          const token = data && (await startSession(data.email, data.password));
-          return token ? { id: token } : null;
-        },
-      }),
-    ],
+    providers: oidc ? [passwordProvider, oidcProvider(oidc)] : [passwordProvider],
     callbacks: {
+      async signIn({ account, profile }) {
+        if (!oidc || account?.provider !== OIDC) return true;
+        const problem = await admitIdentity(oidc.issuer, profile);
+        return problem ? `${SIGN_IN_PAGE}?error=${problem}` : true;
+      },
+      async jwt({ token, account, profile }) {
+        if (!oidc || account?.provider !== OIDC) return token;
+        const sub = await startIdentitySession(oidc.issuer, profile, await describeClient());
+        return sub ? { sub } : null;
+      },
       session: ({ session, token }) => ({ expires: session.expires, user: { id: token.sub } }),
     },
     events: {
@@ -53,8 +98,12 @@ const nextAuth = NextAuth(authConfig);
 
 export const { handlers } = nextAuth;
 
+export const currentSessionToken = cache(
+  async (): Promise<string | undefined> => (await nextAuth.auth())?.user?.id,
+);
+
 export const currentActor = cache(async (): Promise<Actor | null> => {
-  const token = (await nextAuth.auth())?.user?.id;
+  const token = await currentSessionToken();
   return token ? actorFromSession(token) : null;
 });
 
@@ -68,8 +117,20 @@ export async function signIn(email: string, password: string): Promise<boolean> 
     await nextAuth.signIn("credentials", { email, password, redirect: false, redirectTo: "/" });
     return true;
   } catch (error) {
+    if (error instanceof RefusedSignIn) throw error.refusal;
     if (error instanceof CredentialsSignin) return false;
     throw error;
+  }
+}
+
+/** Begins an OIDC sign-in, and returns where to send the browser. */
+export async function providerAddress(): Promise<string> {
+  if (!config().oidc) return SIGN_IN_PAGE;
+  try {
+    return await nextAuth.signIn(OIDC, { redirect: false, redirectTo: "/admin" });
+  } catch {
+    // next-auth has logged the cause, such as a provider that is down.
+    return `${SIGN_IN_PAGE}?error=provider`;
   }
 }
 

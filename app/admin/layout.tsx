@@ -7,10 +7,13 @@ import { Shell } from "@/components/shell/shell";
 export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const actor = await requireActor();
   const navigation = (
-    <nav aria-label="Account" className="flex min-w-0 items-center gap-4 text-sm sm:gap-6">
+    <nav aria-label="Account" className="flex min-w-0 items-center gap-3 text-sm sm:gap-6">
       <span className="truncate text-muted max-sm:hidden">{actor.email}</span>
       <Link href="/admin" className="py-2 link">
         Elections
+      </Link>
+      <Link href="/admin/account" className="py-2 link">
+        Account
       </Link>
       <form action={signOutNow}>
         <button className="py-2 link whitespace-nowrap">Sign out</button>

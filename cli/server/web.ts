@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import type { RequestListener } from "node:http";
-import { config } from "@/lib/platform/config";
+import { CLIENT_HEADER, findClientAddress } from "@/lib/platform/client-address";
+import { baseUrl, config } from "@/lib/platform/config";
 import { packagePath } from "@/lib/platform/paths";
 import { StartupError } from "@/lib/platform/startup-error";
 
@@ -14,10 +15,17 @@ export async function loadWebApp(
 ): Promise<{ handler: RequestListener; close(): Promise<void> }> {
   // Next and React read these as they load.
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+  // Without this, next-auth would tell the OIDC provider to return to the address that Next listens on.
+  process.env.AUTH_URL = baseUrl();
   const { default: next } = await import("next");
   const { host: hostname, port } = config();
   const app = next({ dir: packagePath(), dev, hostname, port, webpack: true });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return { handler: (request, response) => void handle(request, response), close: () => app.close() };
+  const handler: RequestListener = (request, response) => {
+    // Next hides the socket from pages. Overwriting the header also discards one that a client made up.
+    request.headers[CLIENT_HEADER] = findClientAddress(request, config().proxies);
+    void handle(request, response);
+  };
+  return { handler, close: () => app.close() };
 }

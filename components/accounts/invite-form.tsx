@@ -1,33 +1,44 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { TextField } from "@/components/forms/fields";
+import { Choices, TextField } from "@/components/forms/fields";
 import { Form, SubmitButton } from "@/components/forms/form";
 import type { FormAction } from "@/components/forms/form-state";
 import { ButtonRow } from "@/components/ui/button";
 import { Fingerprint } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
+import type { Invitation } from "@/lib/elections/officials";
 
-export interface Invitation {
-  email: string;
-  link: string | null;
-}
+const ROLES = [
+  {
+    value: "auditor",
+    label: "Auditor",
+    hint: "Reads the result, the anonymous ballots and the log, and can change nothing.",
+  },
+  {
+    value: "administrator",
+    label: "Administrator",
+    hint: "Can do all that you can in this election, and can remove you from it.",
+  },
+];
 
 export function InviteForm({ action }: { action: FormAction<Invitation> }): ReactNode {
   return (
     <Form action={action} renderResult={(invitation) => <InvitationNotice {...invitation} />}>
-      <TextField name="email" label="Auditor’s email address" type="email" autoComplete="off" />
+      <TextField name="email" label="Email address" type="email" autoComplete="off" />
+      <Choices name="role" label="Role" type="radio" choices={ROLES} defaultValue="auditor" />
       <ButtonRow>
-        <SubmitButton>Invite the auditor</SubmitButton>
+        <SubmitButton>Invite</SubmitButton>
       </ButtonRow>
     </Form>
   );
 }
 
-function InvitationNotice({ email, link }: Invitation): ReactNode {
+function InvitationNotice({ email, role, mailed, link }: Invitation): ReactNode {
+  if (mailed) return <Notice title={`An invitation is on its way to ${email}`} />;
   if (!link)
     return (
-      <Notice title={`${email} is now an auditor`}>
+      <Notice title={`${email} is now an ${role}`}>
         They already have an account, and will find this election when they sign in.
       </Notice>
     );

@@ -1,6 +1,18 @@
 export type { Actor } from "./actor";
+export { normaliseEmail } from "./email";
+export { browserPassFor, type Client } from "./guesses";
+export { admitIdentity, IDENTITY_PROBLEMS, startIdentitySession } from "./identities";
 export { type Invitation, inviteUser } from "./invitations";
 export { describeLink, type LinkDescription, type LinkPurpose, redeemLink } from "./links";
+export {
+  type Account,
+  changePassword,
+  getAccount,
+  revokeOtherSessions,
+  revokeOwnTokens,
+  revokeSession,
+} from "./own-account";
 export { MIN_PASSWORD_LENGTH } from "./password";
+export { requestReset } from "./reset";
 export { actorFromSession, actorFromToken, endSession, SESSION_SECONDS, startSession } from "./sessions";
 export { hasAdministrator, isOrganiser, requireOrganiser } from "./users";

@@ -8,10 +8,10 @@ import { hashNewPassword } from "./password";
 import { hashToken, newToken } from "./secret-token";
 import { hasAdministrator, lockAccounts, toActor } from "./users";
 
-const DAY_MS = 86_400_000;
-const LIFETIME_DAYS = { setup: 1, recovery: 1, invitation: 14 };
+const HOUR_MS = 3_600_000;
+const LIFETIME_HOURS = { setup: 24, recovery: 24, reset: 1, invitation: 14 * 24 };
 
-export type LinkPurpose = keyof typeof LIFETIME_DAYS;
+export type LinkPurpose = keyof typeof LIFETIME_HOURS;
 
 export interface LinkDescription {
   purpose: LinkPurpose;
@@ -19,15 +19,21 @@ export interface LinkDescription {
   email: string | null;
 }
 
+interface Holder {
+  userId?: string;
+  invitedById?: string;
+}
+
 /** Makes a one-time link to choose a password. It replaces the account's earlier links. */
-export async function issueLink(
-  tx: Transaction,
-  purpose: LinkPurpose,
-  holder: { userId?: string; invitedById?: string } = {},
-): Promise<string> {
+export async function issueLink(tx: Transaction, purpose: LinkPurpose, holder: Holder = {}): Promise<string> {
   if (holder.userId) await tx.accountLink.deleteMany({ where: { userId: holder.userId } });
+  return addLink(tx, purpose, holder);
+}
+
+/** Leaves earlier links working, so that nobody can kill a mailed one by asking for another. */
+export async function addLink(tx: Transaction, purpose: LinkPurpose, holder: Holder): Promise<string> {
   const { token, tokenHash } = newToken();
-  const expiresAt = new Date(Date.now() + LIFETIME_DAYS[purpose] * DAY_MS);
+  const expiresAt = new Date(Date.now() + LIFETIME_HOURS[purpose] * HOUR_MS);
   await tx.accountLink.create({ data: { tokenHash, purpose, expiresAt, ...holder } });
   return `${baseUrl()}/welcome/${token}`;
 }
@@ -35,7 +41,7 @@ export async function issueLink(
 async function findLink(
   tx: Transaction,
   token: string,
-): Promise<{ purpose: string; user: User | null } | null> {
+): Promise<{ purpose: string; invitedById: string | null; user: User | null } | null> {
   const link = await tx.accountLink.findUnique({
     where: { tokenHash: hashToken(token), expiresAt: { gt: new Date() } },
     include: { user: true },
@@ -76,6 +82,9 @@ export async function redeemLink(token: string, form: { email?: string; password
       return toActor(await tx.user.create({ data }));
     }
     if (link.user.passwordHash) await revokeAccess(tx, link.user.id);
-    return toActor(await tx.user.update({ where: { id: link.user.id }, data: { passwordHash } }));
+    // The operator's link is also the way back for someone whose provider gave them a new subject.
+    if (link.purpose === "recovery") await tx.identity.deleteMany({ where: { userId: link.user.id } });
+    const data = { passwordHash, vouchedById: link.invitedById };
+    return toActor(await tx.user.update({ where: { id: link.user.id }, data }));
   });
 }

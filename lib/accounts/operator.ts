@@ -18,7 +18,10 @@ export async function addAdministrator(address: string): Promise<string> {
     const user = await tx.user.upsert({ where: { email }, create: { email }, update: {} });
     if (!user.isOrganiser) {
       // Whoever invited this account may have chosen its password, and must not rise with it.
-      await tx.user.update({ where: { id: user.id }, data: { isOrganiser: true, passwordHash: null } });
+      await tx.user.update({
+        where: { id: user.id },
+        data: { isOrganiser: true, passwordHash: null, vouchedById: null },
+      });
       await revokeAccess(tx, user.id);
     }
     return issueLink(tx, "recovery", { userId: user.id });

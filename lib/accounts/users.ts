@@ -6,6 +6,9 @@ import { parseEmail } from "./email";
 
 const ACCOUNTS_LOCK = 0x61636374;
 
+/** Selects the accounts that exist only because someone was invited. */
+export const UNCLAIMED = { isOrganiser: false, passwordHash: null, identities: { none: {} } };
+
 /** Changes to who holds an account are rare, so they take turns, and each sees the last one's outcome. */
 export async function lockAccounts(tx: Transaction): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ACCOUNTS_LOCK})`;

@@ -1,35 +1,105 @@
-import { inviteUser, type Actor } from "@/lib/accounts";
+import type { Actor } from "@/lib/accounts/actor";
+import { expireLinksShownTo, forgetIfUninvited, inviteUser } from "@/lib/accounts/invitations";
+import { queueAccountMail } from "@/lib/accounts/mail";
 import { appendLog } from "@/lib/audit/log";
-import { db } from "@/lib/platform/database";
+import { db, type Transaction } from "@/lib/platform/database";
+import { mailConfigured } from "@/lib/platform/mail";
+import { Refusal } from "@/lib/platform/refusal";
 import { administer, requireOfficial } from "./access";
 import { invalidField } from "./input";
-import type { Official } from "./types";
+import { electionNotFound } from "./transactions";
+import type { Official, Role } from "./types";
 
 export interface Invitation {
   email: string;
-  /** Where a new auditor sets a password. Null if they already have an account. */
+  role: Role;
+  mailed: boolean;
+  /** Where a new official sets a password. Null if it was mailed, or they already have an account. */
   link: string | null;
 }
 
-export function inviteAuditor(actor: Actor, electionId: string, address: string): Promise<Invitation> {
+/** The administrators' ids. Read under the election's lock, it catches an actor who was removed a moment ago. */
+async function administratorsWith(tx: Transaction, actor: Actor, electionId: string): Promise<string[]> {
+  const roles = await tx.electionRole.findMany({ where: { electionId, role: "administrator" } });
+  const ids = roles.map(({ userId }) => userId);
+  if (!ids.includes(actor.userId)) throw electionNotFound();
+  return ids;
+}
+
+/** Gives a role at once. Repeating it renews the invitation, or makes an auditor an administrator. */
+export function inviteOfficial(
+  actor: Actor,
+  electionId: string,
+  address: string,
+  role: string,
+): Promise<Invitation> {
   return administer(actor, electionId, async (tx) => {
-    const { userId, email, link } = await inviteUser(tx, actor, address);
-    const held = await tx.electionRole.findUnique({ where: { electionId_userId: { electionId, userId } } });
-    if (held?.role === "administrator") {
+    if (role !== "administrator" && role !== "auditor")
+      throw invalidField("role", "Choose administrator or auditor.");
+    const administrators = await administratorsWith(tx, actor, electionId);
+    const { userId, email, link } = await inviteUser(tx, actor, address, administrators);
+    if (role === "auditor" && administrators.includes(userId)) {
       throw invalidField("email", `${email} administers this election, so cannot audit it.`);
     }
-    if (!held) await tx.electionRole.create({ data: { electionId, userId, role: "auditor" } });
-    await appendLog(tx, electionId, { actor, action: "auditor.invited", details: { email } });
-    return { email, link };
+    await tx.electionRole.upsert({
+      where: { electionId_userId: { electionId, userId } },
+      create: { electionId, userId, role },
+      update: { role },
+    });
+    const mailed = mailConfigured();
+    if (mailed) await queueAccountMail(tx, { kind: "invitation", userId, electionId, inviter: actor.email });
+    const delivery = mailed ? "mail" : link ? "link" : "none";
+    await appendLog(tx, electionId, {
+      actor,
+      action: "official.invited",
+      details: { email, role, delivery },
+    });
+    return { email, role, mailed, link };
   });
+}
+
+export function inviteAuditor(actor: Actor, electionId: string, address: string): Promise<Invitation> {
+  return inviteOfficial(actor, electionId, address, "auditor");
+}
+
+/** An administrator who can sign in must remain: one who never accepts would leave the election with nobody. */
+export function removeOfficial(actor: Actor, electionId: string, userId: string): Promise<void> {
+  return administer(actor, electionId, async (tx) => {
+    await administratorsWith(tx, actor, electionId);
+    const officials = await officialsOf(tx, electionId);
+    const leaver = officials.find((official) => official.userId === userId);
+    if (!leaver)
+      throw new Refusal("not-found", "official-not-found", "That person has no role in this election.");
+    const remains = (other: Official): boolean =>
+      other !== leaver && other.role === "administrator" && other.accepted;
+    if (!officials.some(remains)) {
+      const message =
+        "An election needs an administrator. Invite another, and wait until they have accepted.";
+      throw new Refusal("conflict", "last-administrator", message);
+    }
+    await tx.electionRole.delete({ where: { electionId_userId: { electionId, userId } } });
+    await forgetIfUninvited(tx, userId);
+    await expireLinksShownTo(tx, userId, electionId);
+    const details = { email: leaver.email, role: leaver.role };
+    await appendLog(tx, electionId, { actor, action: "official.removed", details });
+  });
+}
+
+async function officialsOf(tx: Transaction, electionId: string): Promise<Official[]> {
+  const roles = await tx.electionRole.findMany({
+    where: { electionId },
+    include: { user: { include: { identities: true } } },
+    orderBy: [{ role: "asc" }, { createdAt: "asc" }],
+  });
+  return roles.map(({ user, userId, role }) => ({
+    userId,
+    email: user.email,
+    role,
+    accepted: user.isOrganiser || user.passwordHash !== null || user.identities.length > 0,
+  }));
 }
 
 export async function listOfficials(actor: Actor, electionId: string): Promise<Official[]> {
   await requireOfficial(actor, electionId);
-  const roles = await db().electionRole.findMany({
-    where: { electionId },
-    include: { user: { select: { email: true } } },
-    orderBy: [{ role: "asc" }, { createdAt: "asc" }],
-  });
-  return roles.map(({ user, role }) => ({ email: user.email, role }));
+  return officialsOf(db(), electionId);
 }

@@ -19,6 +19,19 @@ function isOrigin(text: string): boolean {
   return url !== null && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`;
 }
 
+function isMailServer(text: string): boolean {
+  const url = URL.parse(text);
+  return url !== null && /^smtps?:$/.test(url.protocol) && url.hostname !== "";
+}
+
+/** The provider is trusted to say who someone is, so only this machine may be reached without TLS. */
+function isIssuer(text: string): boolean {
+  const url = URL.parse(text);
+  if (!url || url.search || url.hash) return false;
+  const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
+  return url.protocol === "https:" || (url.protocol === "http:" && isLocal);
+}
+
 const environmentSchema = z.object({
   PLENUM_DATA: z.string().default("data"),
   PLENUM_HOST: z.string().default("localhost"),
@@ -44,7 +57,44 @@ const environmentSchema = z.object({
       error: "must be debug, info, warn, error or silent",
     })
     .default("info"),
+  PLENUM_PROXIES: wholeNumber(0, 10).default(0),
+  SMTP_URL: z
+    .string()
+    .refine(isMailServer, { error: "must be an address such as smtps://user:password@mail.example.org" })
+    .optional(),
+  PLENUM_MAIL_FROM: z
+    .string()
+    .trim()
+    .regex(/^([^<>\p{Cc}]*<[^\s@<>]+@[^\s@<>]+>|[^\s@<>]+@[^\s@<>]+)$/u, {
+      error: "must be an email address, alone or as in Town Clerk <clerk@example.org>",
+    })
+    .optional(),
+  PLENUM_OIDC_ISSUER: z
+    .string()
+    .refine(isIssuer, { error: "must be an https address, such as https://login.example.org" })
+    .optional(),
+  PLENUM_OIDC_CLIENT_ID: z.string().optional(),
+  PLENUM_OIDC_CLIENT_SECRET: z.string().optional(),
+  PLENUM_OIDC_NAME: z.string().default("your organisation"),
 });
+
+export interface OidcSettings {
+  issuer: string;
+  clientId: string;
+  clientSecret: string;
+  /** Completes "Sign in with …". */
+  name: string;
+}
+
+function oidcSettings(data: z.output<typeof environmentSchema>): OidcSettings | undefined {
+  const { PLENUM_OIDC_ISSUER: issuer, PLENUM_OIDC_CLIENT_ID: clientId } = data;
+  const { PLENUM_OIDC_CLIENT_SECRET: clientSecret, PLENUM_OIDC_NAME: name } = data;
+  if (issuer && clientId && clientSecret) return { issuer, clientId, clientSecret, name };
+  if (!issuer && !clientId && !clientSecret) return undefined;
+  throw new StartupError(
+    "PLENUM_OIDC_ISSUER, PLENUM_OIDC_CLIENT_ID and PLENUM_OIDC_CLIENT_SECRET must be set together.",
+  );
+}
 
 export interface Config {
   dataDir: string;
@@ -58,6 +108,11 @@ export interface Config {
   poolSize: number;
   workerJobs: number;
   logLevel: string;
+  /** How many trusted proxies stand in front, each adding to X-Forwarded-For. */
+  proxies: number;
+  smtpUrl?: string;
+  mailFrom?: string;
+  oidc?: OidcSettings;
 }
 
 export function parseConfig(environment: Record<string, string | undefined>): Config {
@@ -77,6 +132,10 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     poolSize: data.PLENUM_POOL_SIZE,
     workerJobs: data.PLENUM_WORKER_JOBS,
     logLevel: data.PLENUM_LOG_LEVEL,
+    proxies: data.PLENUM_PROXIES,
+    smtpUrl: data.SMTP_URL,
+    mailFrom: data.PLENUM_MAIL_FROM,
+    oidc: oidcSettings(data),
   };
 }
 

@@ -9,8 +9,8 @@ test("an auditor reads the result, the ballots and the log, and can change nothi
 }) => {
   const { adminUrl, codes, contestIds, post } = await draft({ ballot: "ranked" });
   await clerk.page.goto(`${adminUrl}/people`);
-  await clerk.field("Auditor’s email address").fill("auditor@example.org");
-  await clerk.press("Invite the auditor");
+  await clerk.field("Email address").fill("auditor@example.org");
+  await clerk.press("Invite");
   const link = await clerk.main.getByRole("status").locator("code").innerText();
   await expect(clerk.rows("Officials")).toHaveCount(2);
   await clerk.inspect("auditors");

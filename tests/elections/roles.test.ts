@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import * as audit from "@/lib/audit";
 import * as elections from "@/lib/elections";
+import { db } from "@/lib/platform/database";
 import * as results from "@/lib/results";
 import * as voters from "@/lib/voters";
 import { createOrganiser } from "@/tests/support/accounts";
@@ -11,9 +12,15 @@ useDatabase();
 
 const areas = { ...audit, ...elections, ...results, ...voters };
 const READS = [
+  "getCountWaits",
+  "getReadiness",
+  "getTurnout",
+  "getVoter",
   "getElection",
   "listOfficials",
   "listVoters",
+  "summariseRoll",
+  "listVoterChanges",
   "getLatestRun",
   "getResults",
   "listBallots",
@@ -24,6 +31,17 @@ const READS = [
   "exportResults",
 ];
 const CHANGES = [
+  "copyElection",
+  "extendClosing",
+  "setSchedule",
+  "withdrawCandidate",
+  "createRehearsal",
+  "listTestBallots",
+  "getSetUp",
+  "declineInPreview",
+  "getVacancyPreview",
+  "previewVacancy",
+  "recordPreviewedVacancy",
   "requireAdministrator",
   "updateDraft",
   "deleteElection",
@@ -31,8 +49,17 @@ const CHANGES = [
   "closeElection",
   "certifyElection",
   "inviteAuditor",
+  "inviteOfficial",
+  "removeOfficial",
   "importRoll",
   "removeVoter",
+  "previewRoll",
+  "addVoter",
+  "editVoter",
+  "replaceCode",
+  "clearRoll",
+  "downloadCodes",
+  "printLetters",
   "exportCodes",
   "retryRun",
   "cancelRun",
@@ -46,7 +73,10 @@ const CREATIONS = [
   "previewImport",
   "readCandidates",
 ];
+/** Its election is named inside its input, so it has a test of its own. */
+const SAVE = "saveSetUp";
 const UNGUARDED = [
+  "currentTime",
   "listElections",
   "getPublicElection",
   "getPublicResults",
@@ -54,16 +84,18 @@ const UNGUARDED = [
   "codesToCsv",
 ];
 
-let election, auditor, stranger;
+let election, auditor, stranger, voterId;
 
 beforeAll(async () => {
   election = await votedElection([[1], [2]]);
   await election.closeAndCount();
   auditor = await addAuditor(election);
   stranger = await createOrganiser();
+  voterId = (await db().voter.findFirstOrThrow()).id;
 });
 
 const furtherArguments = () => ({
+  getVoter: [voterId],
   listBallots: [election.contestId],
   checkBallotExport: [election.contestId, "blt"],
   exportBallots: [election.contestId, "blt"],
@@ -73,7 +105,7 @@ const furtherArguments = () => ({
 const call = (name, actor, id = election.id) => areas[name](actor, id, ...(furtherArguments()[name] ?? []));
 
 test("every function has an access rule here", () => {
-  expect(Object.keys(areas).sort()).toEqual([...READS, ...CHANGES, ...CREATIONS, ...UNGUARDED].sort());
+  expect(Object.keys(areas).sort()).toEqual([...READS, ...CHANGES, ...CREATIONS, SAVE, ...UNGUARDED].sort());
 });
 
 test.each([...READS, ...CHANGES])("%s does not reveal another organiser's election", async (name) => {
@@ -84,7 +116,7 @@ test.each([...READS, ...CHANGES])("%s does not reveal another organiser's electi
 });
 
 test.each(READS)("an auditor may call %s", async (name) => {
-  await expect(call(name, auditor)).resolves.toBeTruthy();
+  await expect(call(name, auditor)).resolves.toBeDefined();
 });
 
 test.each(CHANGES)("an auditor may not call %s", async (name) => {
@@ -95,6 +127,12 @@ test.each(CREATIONS)("an invited auditor may not call %s", async (name) => {
   await expect(areas[name](auditor, { title: "Mine", contests: [contestInput()] })).rejects.toMatchObject({
     kind: "forbidden",
   });
+});
+
+test("only an administrator saves an election's set-up", async () => {
+  const save = { id: election.id, base: "new", read: () => ({ title: "Mine", contests: [contestInput()] }) };
+  await expect(areas[SAVE](stranger, save)).rejects.toMatchObject({ code: "election-not-found" });
+  await expect(areas[SAVE](auditor, save)).rejects.toMatchObject({ kind: "forbidden" });
 });
 
 test("each person lists only their own elections", async () => {

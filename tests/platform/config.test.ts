@@ -19,6 +19,10 @@ it.each([
   ["DATABASE_URL", "mysql://plenum:hidden@db/plenum"],
   ["PLENUM_SECRET", "hidden"],
   ["PLENUM_LOG_LEVEL", "loud"],
+  ["PLENUM_PROXIES", "many"],
+  ["SMTP_URL", "https://user:hidden@mail.test"],
+  ["PLENUM_MAIL_FROM", "The clerk"],
+  ["PLENUM_OIDC_ISSUER", "http://login.test"],
 ])("names %s when it is %s, without repeating the value", (name, value) => {
   expect(() => parseConfig({ [name]: value })).toThrow(`${name} must`);
   expect(() => parseConfig({ [name]: value })).not.toThrow(value);
@@ -36,10 +40,15 @@ it.each([
   expect(baseUrl()).toBe(expected);
 });
 
-it("has every setting in the manual", () => {
+it("refuses half an OIDC provider", () => {
+  expect(() => parseConfig({ PLENUM_OIDC_ISSUER: "https://login.test" })).toThrow("must be set together");
+});
+
+it("has every setting in the manual, once", () => {
   const names = readFileSync("lib/platform/config.ts", "utf8").match(/(?<=^ {2})[A-Z_]+(?=:)/gm);
   expect(names).toContain("DATABASE_URL");
-  for (const name of names!) expect(readFileSync("docs/operations.md", "utf8")).toContain(`| \`${name}\``);
+  const listed = readFileSync("docs/operations.md", "utf8").match(/(?<=^\| `)[A-Z_]+(?=`)/gm);
+  expect(listed!.sort()).toEqual(names!.sort());
 });
 
 it("derives the keys that stored data depends on", () => {

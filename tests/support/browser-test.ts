@@ -2,7 +2,7 @@ import { rm } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
 import { plenum, type Server, startServer, temporaryFolder } from "./server";
 
-interface Installation extends Server {
+export interface Installation extends Server {
   dataDir: string;
   /** Runs `plenum admin add`, and returns the one-time link. */
   addAdministrator(email: string): Promise<string>;
@@ -10,22 +10,29 @@ interface Installation extends Server {
   token(email: string): Promise<string>;
 }
 
-async function withInstallation(provide: (server: Installation) => Promise<void>) {
+/** Runs a new installation, with any extra settings, for as long as `provide` takes. */
+export async function withInstallation(
+  provide: (server: Installation) => Promise<void>,
+  settings: Record<string, string> = {},
+) {
   const dataDir = temporaryFolder();
-  const server = await startServer(dataDir);
+  const server = await startServer(dataDir, settings);
   const print = async (...args: string[]) => {
     const { status, stdout, stderr } = await plenum([...args, "--data", dataDir]);
     expect(status, stderr).toBe(0);
     return stdout.trim();
   };
-  await provide({
-    ...server,
-    dataDir,
-    addAdministrator: (email) => print("admin", "add", email),
-    token: (email) => print("token", email),
-  });
-  await server.stop();
-  await rm(dataDir, { recursive: true });
+  try {
+    await provide({
+      ...server,
+      dataDir,
+      addAdministrator: (email) => print("admin", "add", email),
+      token: (email) => print("token", email),
+    });
+  } finally {
+    await server.stop();
+    await rm(dataDir, { recursive: true });
+  }
 }
 
 /** `server` is shared between tests and is the base URL. `emptyServer` is a new installation for one test. */

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 
 const BIN = path.resolve("bin/plenum.cjs");
-const OWN_SETTINGS = /^(DATABASE_URL|PORT|PLENUM_(?!BUILD_DIR).*)$/;
+const OWN_SETTINGS = /^(DATABASE_URL|SMTP_URL|PORT|PLENUM_(?!BUILD_DIR).*)$/;
 
 type Settings = Record<string, string>;
 

@@ -2,7 +2,7 @@
 
 import { redirect } from "next/navigation";
 import { among, attempt, refuseField } from "@/app/_support/attempt";
-import { signIn, signOut } from "@/app/auth";
+import { providerAddress, signIn, signOut } from "@/app/auth";
 import { textOf, type FormState } from "@/components/forms/form-state";
 
 export async function signInWithPassword(_previous: FormState, data: FormData): Promise<FormState> {
@@ -16,6 +16,10 @@ export async function signInWithPassword(_previous: FormState, data: FormData): 
     },
     among("email", "password"),
   );
+}
+
+export async function signInWithProvider(): Promise<never> {
+  redirect(await providerAddress());
 }
 
 export async function signOutNow(): Promise<never> {

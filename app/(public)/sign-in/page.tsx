@@ -4,15 +4,27 @@ import type { ReactNode } from "react";
 import { currentActor } from "@/app/auth";
 import { TextField } from "@/components/forms/fields";
 import { Form, SubmitButton } from "@/components/forms/form";
-import { ButtonRow } from "@/components/ui/button";
-import { Disclosure } from "@/components/ui/disclosure";
+import { Button, ButtonRow } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
-import { signInWithPassword } from "./actions";
+import { IDENTITY_PROBLEMS } from "@/lib/accounts";
+import { config } from "@/lib/platform/config";
+import { signInWithPassword, signInWithProvider } from "./actions";
 
 export const metadata = { title: "Sign in" };
 
-export default async function SignInPage(): Promise<ReactNode> {
+const UNFINISHED =
+  "Your organisation’s sign-in service refused, did not answer, or took too long. Try again, or use a password.";
+
+export default async function SignInPage({
+  searchParams,
+}: {
+  searchParams: Promise<{ error?: unknown }>;
+}): Promise<ReactNode> {
   if (await currentActor()) redirect("/admin");
+  const { oidc } = config();
+  const { error } = await searchParams;
+  const problem = Object.entries(IDENTITY_PROBLEMS).find(([code]) => code === error)?.[1] ?? UNFINISHED;
   const lead = (
     <>
       For administrators and auditors. Voters need no account, only a{" "}
@@ -24,6 +36,20 @@ export default async function SignInPage(): Promise<ReactNode> {
   );
   return (
     <Page narrow title="Sign in" lead={lead}>
+      {oidc && error !== undefined && (
+        <div role="alert">
+          <Notice tone="danger" title="You are not signed in">
+            {problem}
+          </Notice>
+        </div>
+      )}
+      {oidc && (
+        <form action={signInWithProvider} className="card">
+          <ButtonRow>
+            <Button look="secondary">Sign in with {oidc.name}</Button>
+          </ButtonRow>
+        </form>
+      )}
       <div className="card">
         <Form action={signInWithPassword}>
           <TextField name="email" label="Email address" type="email" autoComplete="username" />
@@ -33,12 +59,11 @@ export default async function SignInPage(): Promise<ReactNode> {
           </ButtonRow>
         </Form>
       </div>
-      <Disclosure summary="Forgotten your password?">
-        <p>
-          Ask whoever runs this server for a new one-time link. The command{" "}
-          <code className="text-sm">plenum admin add</code> prints one.
-        </p>
-      </Disclosure>
+      <p>
+        <Link href="/reset" className="link">
+          Forgotten your password?
+        </Link>
+      </p>
     </Page>
   );
 }

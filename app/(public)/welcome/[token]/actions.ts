@@ -2,6 +2,7 @@
 
 import { redirect } from "next/navigation";
 import { among, attempt, refuseField } from "@/app/_support/attempt";
+import { rememberBrowser } from "@/app/_support/known-browser";
 import { signIn } from "@/app/auth";
 import { textOf, type FormState } from "@/components/forms/form-state";
 import { redeemLink } from "@/lib/accounts";
@@ -14,6 +15,8 @@ export async function setPassword(token: string, _previous: FormState, data: For
       if (password !== textOf(data, "passwordAgain"))
         refuseField("passwordAgain", "The two passwords are not the same.");
       const actor = await redeemLink(token, { email: textOf(data, "email") || undefined, password });
+      // Whoever holds the link gets in, however many wrong guesses others have made.
+      await rememberBrowser(actor.email);
       await signIn(actor.email, password);
       redirect("/admin");
     },

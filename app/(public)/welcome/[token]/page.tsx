@@ -1,9 +1,11 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { TextField } from "@/components/forms/fields";
 import { Form, SubmitButton } from "@/components/forms/form";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 import { describeLink, MIN_PASSWORD_LENGTH } from "@/lib/accounts";
+import { config } from "@/lib/platform/config";
 import { setPassword } from "./actions";
 
 export const metadata = { title: "Set your password" };
@@ -14,22 +16,30 @@ export default async function WelcomePage({
   params: Promise<{ token: string }>;
 }): Promise<ReactNode> {
   const { token } = await params;
+  const { oidc } = config();
   const link = await describeLink(token);
   if (!link) {
     return (
       <Page
         narrow
         title="This link no longer works"
-        lead="It has been used, has expired or was not copied whole. If you have set your password, sign in. Otherwise ask whoever gave you the link for a new one."
+        lead="It has been used, has expired or was not copied whole. If you have set your password, sign in. Otherwise ask for a new link."
       >
-        <ButtonLink href="/sign-in">Sign in</ButtonLink>
+        <ButtonRow>
+          <ButtonLink href="/sign-in">Sign in</ButtonLink>
+          <ButtonLink look="secondary" href="/reset">
+            Get a new link
+          </ButtonLink>
+        </ButtonRow>
       </Page>
     );
   }
   return (
     <Page
       narrow
-      title={link.purpose === "recovery" ? "Set your password" : "Welcome to Plenum"}
+      title={
+        link.purpose === "recovery" || link.purpose === "reset" ? "Set your password" : "Welcome to Plenum"
+      }
       lead={
         link.email
           ? `Choose a password for ${link.email}.`
@@ -59,6 +69,15 @@ export default async function WelcomePage({
           </ButtonRow>
         </Form>
       </div>
+      {oidc && link.email && link.purpose === "invitation" && (
+        <p>
+          Or do without a password, and{" "}
+          <Link href="/sign-in" className="link">
+            sign in with {oidc.name}
+          </Link>
+          .
+        </p>
+      )}
     </Page>
   );
 }

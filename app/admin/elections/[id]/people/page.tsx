@@ -1,32 +1,54 @@
 import type { ReactNode } from "react";
 import { loadAdministered, titled, type ElectionProps } from "@/app/_support/load";
-import { invite } from "@/app/admin/elections/[id]/actions";
 import { InviteForm } from "@/components/accounts/invite-form";
 import { ElectionFrame } from "@/components/elections/election-frame";
+import { Form, SubmitButton } from "@/components/forms/form";
 import { Section } from "@/components/ui/page";
 import { Table } from "@/components/ui/table";
 import { listOfficials } from "@/lib/elections";
+import { mailConfigured } from "@/lib/platform/mail";
+import { invitePerson, removePerson } from "./actions";
 
-export const generateMetadata = titled("Auditors");
+export const generateMetadata = titled("People");
 
 export default async function PeoplePage(props: ElectionProps): Promise<ReactNode> {
   const { actor, election } = await loadAdministered(props);
   const officials = await listOfficials(actor, election.id);
+  const mayLeave = officials.filter(({ role, accepted }) => role === "administrator" && accepted).length > 1;
+  const rows = officials.map(({ userId, email, role, accepted }) => {
+    const isSelf = userId === actor.userId;
+    return [
+      isSelf ? `${email} (you)` : email,
+      `${role === "auditor" ? "Auditor" : "Administrator"}${accepted ? "" : ", not yet accepted"}`,
+      (!isSelf || mayLeave) && (
+        <details key={userId}>
+          <summary className="w-fit cursor-pointer link whitespace-nowrap">
+            {isSelf ? "Leave" : "Remove"} <span className="sr-only">{email}</span>
+          </summary>
+          <div className="pt-2">
+            <Form action={removePerson.bind(null, election.id, userId)}>
+              <SubmitButton look="danger">{isSelf ? "End my access" : "End their access"}</SubmitButton>
+            </Form>
+          </div>
+        </details>
+      ),
+    ];
+  });
   return (
     <ElectionFrame election={election}>
+      <Section title="Who has access" lead="The log records every invitation and removal.">
+        <Table label="Officials" columns={["Email", "Role", "Access"]} rows={rows} />
+      </Section>
       <Section
         card
-        title="Invite an auditor"
-        lead="An auditor can read the result, the anonymous ballots and the log, and can change nothing."
+        title="Invite someone"
+        lead={
+          mailConfigured()
+            ? "Plenum mails the invitation. To send it again, invite the same address."
+            : "This server sends no mail, so you will get a link to pass on."
+        }
       >
-        <InviteForm action={invite.bind(null, election.id)} />
-      </Section>
-      <Section title="Who has access">
-        <Table
-          label="Officials"
-          columns={["Email", "Role"]}
-          rows={officials.map(({ email, role }) => [email, role === "auditor" ? "Auditor" : "Administrator"])}
-        />
+        <InviteForm action={invitePerson.bind(null, election.id)} />
       </Section>
     </ElectionFrame>
   );

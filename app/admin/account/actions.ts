@@ -1,0 +1,43 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { among, attempt, refuseField } from "@/app/_support/attempt";
+import { rememberBrowser } from "@/app/_support/known-browser";
+import { currentSessionToken, requireActor } from "@/app/auth";
+import { textOf, type FormState } from "@/components/forms/form-state";
+import { changePassword, revokeOtherSessions, revokeOwnTokens, revokeSession } from "@/lib/accounts";
+
+export async function replacePassword(_previous: FormState<true>, data: FormData): Promise<FormState<true>> {
+  const actor = await requireActor();
+  return attempt(
+    data,
+    async () => {
+      const next = textOf(data, "password");
+      if (next !== textOf(data, "passwordAgain"))
+        refuseField("passwordAgain", "The two passwords are not the same.");
+      await changePassword(actor, (await currentSessionToken()) ?? "", {
+        current: textOf(data, "passwordNow"),
+        next,
+      });
+      await rememberBrowser(actor.email);
+      refresh();
+      return true as const;
+    },
+    among("passwordNow", "password", "passwordAgain"),
+  );
+}
+
+export async function signOutSession(id: string): Promise<void> {
+  await revokeSession(await requireActor(), id);
+  refresh();
+}
+
+export async function signOutElsewhere(): Promise<void> {
+  await revokeOtherSessions(await requireActor(), (await currentSessionToken()) ?? "");
+  refresh();
+}
+
+export async function revokeTokens(): Promise<void> {
+  await revokeOwnTokens(await requireActor());
+  refresh();
+}

@@ -1,0 +1,80 @@
+import type { ReactNode } from "react";
+import { currentSessionToken, requireActor } from "@/app/auth";
+import { ChangePasswordForm } from "@/components/accounts/password-forms";
+import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
+import { countOf, formatTime } from "@/components/ui/format";
+import { Page, Section } from "@/components/ui/page";
+import { Table } from "@/components/ui/table";
+import { Tag } from "@/components/ui/tag";
+import { getAccount, MIN_PASSWORD_LENGTH } from "@/lib/accounts";
+import { replacePassword, revokeTokens, signOutElsewhere, signOutSession } from "./actions";
+
+export const metadata = { title: "Your account" };
+
+export default async function AccountPage(): Promise<ReactNode> {
+  const actor = await requireActor();
+  const { sessions, hasPassword, apiTokens } = await getAccount(actor, (await currentSessionToken()) ?? "");
+  const rows = sessions.map(({ id, browser, address, createdAt, isCurrent }) => [
+    browser || "Unknown browser",
+    address,
+    formatTime(createdAt),
+    isCurrent ? (
+      <Tag key={id} tone="accent">
+        This browser
+      </Tag>
+    ) : (
+      <form key={id} action={signOutSession.bind(null, id)}>
+        <Button look="link">End this session</Button>
+      </form>
+    ),
+  ]);
+  return (
+    <Page title="Your account" lead={<span className="wrap-anywhere">{actor.email}</span>}>
+      <Section
+        title="Where you are signed in"
+        lead="If you do not recognise a session, end it and change your password."
+      >
+        <Table label="Sessions" columns={["Browser", "Address", "Since", "Session"]} rows={rows} />
+        {sessions.length > 1 && (
+          <form action={signOutElsewhere}>
+            <ButtonRow>
+              <Button look="secondary">End all other sessions</Button>
+            </ButtonRow>
+          </form>
+        )}
+      </Section>
+      {hasPassword ? (
+        <Section
+          card
+          title="Change your password"
+          lead="This also ends your other sessions and revokes your API tokens."
+        >
+          <div className="max-w-xl">
+            <ChangePasswordForm action={replacePassword} minLength={MIN_PASSWORD_LENGTH} />
+          </div>
+        </Section>
+      ) : (
+        <Section
+          card
+          title="Password"
+          lead="You sign in through your organisation, and have no password here."
+        >
+          <ButtonLink look="secondary" href="/reset">
+            Get a link to set one
+          </ButtonLink>
+        </Section>
+      )}
+      {apiTokens > 0 && (
+        <Section
+          card
+          title="API tokens"
+          lead={`Programs can act as you with ${countOf(apiTokens, "token")}.`}
+        >
+          <form action={revokeTokens}>
+            <Button look="danger">Revoke all tokens</Button>
+          </form>
+        </Section>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,60 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
+import { ButtonRow } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+
+export function ResetForm({ action }: { action: FormAction<true> }): ReactNode {
+  const sent = (
+    <Notice title="Check your mail">
+      If that address has an account, a link is on its way. It works for an hour. If you have asked several
+      times, use any of the links.
+    </Notice>
+  );
+  return (
+    <Form action={action} renderResult={() => sent}>
+      <TextField name="email" label="Email address" type="email" autoComplete="username" />
+      <ButtonRow>
+        <SubmitButton busy="Sending…">Send me a link</SubmitButton>
+      </ButtonRow>
+    </Form>
+  );
+}
+
+export function ChangePasswordForm({
+  action,
+  minLength,
+}: {
+  action: FormAction<true>;
+  minLength: number;
+}): ReactNode {
+  return (
+    <Form action={action} renderResult={() => <Notice title="Your password is changed" />}>
+      <TextField
+        name="passwordNow"
+        label="Current password"
+        type="password"
+        autoComplete="current-password"
+      />
+      <TextField
+        name="password"
+        label="New password"
+        hint={`At least ${minLength} characters.`}
+        type="password"
+        autoComplete="new-password"
+      />
+      <TextField
+        name="passwordAgain"
+        label="New password again"
+        type="password"
+        autoComplete="new-password"
+      />
+      <ButtonRow>
+        <SubmitButton busy="Saving…">Change the password</SubmitButton>
+      </ButtonRow>
+    </Form>
+  );
+}

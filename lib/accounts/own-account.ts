@@ -1,0 +1,80 @@
+import { z } from "zod";
+import { db } from "@/lib/platform/database";
+import { Refusal } from "@/lib/platform/refusal";
+import type { Actor } from "./actor";
+import { limitGuesses, PER_HOLDER } from "./guesses";
+import { hashNewPassword, passwordMatches } from "./password";
+import { hashToken } from "./secret-token";
+import { lockAccounts } from "./users";
+
+export interface Account {
+  hasPassword: boolean;
+  apiTokens: number;
+  /** Newest first. */
+  sessions: { id: string; browser: string; address: string; createdAt: Date; isCurrent: boolean }[];
+}
+
+export async function getAccount({ userId }: Actor, sessionToken: string): Promise<Account> {
+  const { passwordHash, sessions, tokens } = await db().user.findUniqueOrThrow({
+    where: { id: userId },
+    include: {
+      tokens: true,
+      sessions: { where: { expiresAt: { gt: new Date() } }, orderBy: { createdAt: "desc" } },
+    },
+  });
+  return {
+    hasPassword: passwordHash !== null,
+    apiTokens: tokens.length,
+    sessions: sessions.map(({ id, browser, address, createdAt, tokenHash }) => ({
+      id,
+      browser,
+      address,
+      createdAt,
+      isCurrent: tokenHash === hashToken(sessionToken),
+    })),
+  };
+}
+
+/** Does nothing if the session has ended, or is someone else's. */
+export async function revokeSession({ userId }: Actor, id: string): Promise<void> {
+  if (z.uuid().safeParse(id).success) await db().session.deleteMany({ where: { id, userId } });
+}
+
+export async function revokeOtherSessions({ userId }: Actor, sessionToken: string): Promise<void> {
+  await db().session.deleteMany({ where: { userId, tokenHash: { not: hashToken(sessionToken) } } });
+}
+
+export async function revokeOwnTokens({ userId }: Actor): Promise<void> {
+  await db().apiToken.deleteMany({ where: { userId } });
+}
+
+function wrongPassword(): Refusal {
+  const message = "That is not your current password.";
+  return new Refusal("invalid", "wrong-password", message, [{ field: "passwordNow", message }]);
+}
+
+/** Ends every other session, and the account's API tokens and unused links. */
+export async function changePassword(
+  { userId }: Actor,
+  sessionToken: string,
+  passwords: { current: string; next: string },
+): Promise<void> {
+  const tokenHash = hashToken(sessionToken);
+  const { passwordHash: oldHash } = await db().user.findUniqueOrThrow({ where: { id: userId } });
+  const isRight = await limitGuesses([[PER_HOLDER, tokenHash]], () =>
+    passwordMatches(passwords.current, oldHash),
+  );
+  if (!isRight) throw wrongPassword();
+  const passwordHash = await hashNewPassword(passwords.next);
+  await db().$transaction(async (tx) => {
+    await lockAccounts(tx);
+    const { count } = await tx.user.updateMany({
+      where: { id: userId, passwordHash: oldHash },
+      data: { passwordHash },
+    });
+    if (count === 0) throw wrongPassword();
+    await tx.session.deleteMany({ where: { userId, tokenHash: { not: tokenHash } } });
+    await tx.apiToken.deleteMany({ where: { userId } });
+    await tx.accountLink.deleteMany({ where: { userId } });
+  });
+}

@@ -1,0 +1,32 @@
+/**
+ * What anyone may reach without an account, and why. A key is the file's path under app/ and the export's name,
+ * which for a page is "default". Everything else must refuse strangers: see access.test.ts.
+ */
+export const PUBLIC_ENTRIES: Record<string, string> = {
+  "(public)/page.tsx default": "The front page shows nothing of any election.",
+  "(public)/vote/page.tsx default": "Voters have no account.",
+  "(public)/vote/actions.ts advanceVote": "The voting code is the credential.",
+  "(public)/elections/[id]/page.tsx default": "It shows only what the election publishes.",
+  "(public)/elections/[id]/results/[format]/route.ts GET": "It gives only a published result.",
+  "(public)/elections/[id]/ballots/page.tsx default": "It shows only ballots that the election publishes.",
+  "(public)/elections/[id]/ballots/actions.ts findMyBallot": "It searches only published ballots.",
+  "(public)/elections/[id]/link/page.tsx default": "It is for voters who have lost their link.",
+  "(public)/elections/[id]/link/actions.ts askForLink":
+    "It mails the voter's own address, and answers alike for any.",
+  "(public)/trustee/page.tsx default": "Trustees have no account. It shows nothing without their link.",
+  "(public)/trustee/actions.ts openDesk": "The trustee's link is the credential.",
+  "(public)/trustee/actions.ts collect": "The trustee's link is the credential.",
+  "(public)/trustee/actions.ts present": "The trustee's link is the credential.",
+  "(public)/sign-in/page.tsx default": "It is where people sign in.",
+  "(public)/sign-in/actions.ts signInWithPassword": "The password is the credential.",
+  "(public)/sign-in/actions.ts signInWithProvider": "It only sends the browser to the OIDC provider.",
+  "(public)/sign-in/actions.ts signOutNow": "It ends only the caller's own session.",
+  "(public)/reset/page.tsx default": "It is for those who cannot sign in.",
+  "(public)/reset/actions.ts askForReset": "It mails the account's own address, and answers alike for any.",
+  "(public)/welcome/[token]/page.tsx default": "The one-time link is the credential.",
+  "(public)/welcome/[token]/actions.ts setPassword": "The one-time link is the credential.",
+  "api/auth/[...nextauth]/route.ts GET": "next-auth's sign-in flow.",
+  "api/auth/[...nextauth]/route.ts POST": "next-auth's sign-in flow.",
+  "api/health/route.ts GET": "It says only whether the server can take ballots.",
+  "api/v1/elections/[id]/ballots/route.ts POST": "The voting code is the credential.",
+};

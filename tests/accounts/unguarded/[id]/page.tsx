@@ -1,0 +1,3 @@
+export default function PageWithNoRule() {
+  return "For officials only";
+}
