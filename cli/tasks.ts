@@ -1,7 +1,13 @@
+import { runAccountMailJob } from "@/lib/accounts/mail";
+import { runScheduleJob } from "@/lib/elections/schedule-jobs";
 import type { Task } from "@/lib/platform/worker";
 import { runCountJob } from "@/lib/results/job";
+import { runMailJob } from "@/lib/voters/mail/job";
 
 /** Job names are stored in the queue, so never rename one. */
 export const tasks: Record<string, Task> = {
+  "account-mail": runAccountMailJob,
   count: runCountJob,
+  mail: runMailJob,
+  schedule: runScheduleJob,
 };

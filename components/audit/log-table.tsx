@@ -2,12 +2,14 @@ import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { formatTime } from "@/components/ui/format";
 import { Table } from "@/components/ui/table";
+import { ChangeFlags } from "@/components/voters/change-flags";
 import type { LogAction, LogEntryView } from "@/lib/audit/types";
 
 const ACTIONS: Record<LogAction, string> = {
   "election.created": "Election created",
   "election.edited": "Draft edited",
   "election.opened": "Voting opened",
+  "voting.started": "Voting began at the scheduled time",
   "election.closed": "Voting closed",
   "election.certified": "Result certified",
   "auditor.invited": "Auditor invited",
@@ -46,6 +48,7 @@ const ACTIONS: Record<LogAction, string> = {
   "trustee.returned": "Trustee returned their share",
   "trustee.refused": "A wrong share was refused",
   "trustee.relinked": "Trustee given a new link",
+  "vacancy.previewed": "Vacancy previewed",
   "vacancy.recorded": "Vacancy recorded",
   "vacancy.filled": "Vacancy filled",
 };
@@ -55,6 +58,7 @@ function Entry({ entry }: { entry: LogEntryView }): ReactNode {
     <div className="min-w-0">
       <p className="font-medium">{ACTIONS[entry.action]}</p>
       {entry.reason && <p>Reason: {entry.reason}</p>}
+      <ChangeFlags flags={entry.details.flags} />
       <div className="text-sm">
         <Disclosure summary="Details">
           <pre className="break-all whitespace-pre-wrap">

@@ -1,5 +1,6 @@
 import { countOf, formatNumber } from "@/components/ui/format";
 import type { ElectionView } from "@/lib/elections/types";
+import { startsLater } from "./checklist-items";
 
 export const CONFIRMED_STEPS = ["open", "close", "certify", "delete"] as const;
 export type ConfirmedStep = (typeof CONFIRMED_STEPS)[number];
@@ -11,30 +12,40 @@ interface Confirmation {
   button: string;
 }
 
-export function confirmationOf(step: ConfirmedStep, election: ElectionView): Confirmation {
+function countInWords({ acceptsPaper, trusteeThreshold }: ElectionView): string | null {
+  const waits = [
+    ...(acceptsPaper ? ["you say that all paper ballots are in"] : []),
+    ...(trusteeThreshold === null ? [] : [`${trusteeThreshold} trustees return their shares`]),
+  ];
+  return waits.length > 0 ? `The count will wait until ${waits.join(" and ")}.` : null;
+}
+
+export function confirmationOf(step: ConfirmedStep, election: ElectionView, now: Date): Confirmation {
   const { status, turnout } = election;
+  const later = startsLater(election, now);
+  const countWaits = countInWords(election);
   switch (step) {
     case "open":
       return {
         applies: status === "draft",
         question: "Open voting?",
         consequences: [
-          `${countOf(turnout.voters, "voter")} will be able to vote at once.`,
+          `${countOf(turnout.voters, "voter")} will be able to vote ${later ? "from the scheduled time, and not before" : "at once"}.`,
           "The candidates, the offices and the rules can no longer be changed.",
-          "Plenum does not send the voting codes. You hand them out.",
+          ...(election.closesAt ? ["You will be able to extend voting, but not to close it early."] : []),
         ],
-        button: "Open voting now",
+        button: later ? "Open voting on schedule" : "Open voting now",
       };
     case "close":
       return {
-        applies: status === "open",
+        applies: election.voting === "open" && !election.closesAt,
         question: "Close voting?",
         consequences: [
           `${formatNumber(turnout.voted)} of ${countOf(turnout.voters, "voter")} voted so far.`,
           "No more ballots will be accepted, and voting cannot be opened again.",
-          "The ballots will be separated from the voters’ names and counted straight away.",
+          countWaits ?? "The ballots will be separated from the voters’ names and counted straight away.",
         ],
-        button: "Close voting and count",
+        button: countWaits ? "Close voting" : "Close voting and count",
       };
     case "certify":
       return {

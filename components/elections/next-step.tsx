@@ -1,55 +1,103 @@
 import type { ReactNode } from "react";
 import { AutoRefresh } from "@/components/ui/auto-refresh";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
-import { countOf, formatNumber } from "@/components/ui/format";
+import { countOf } from "@/components/ui/format";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import type { ElectionView } from "@/lib/elections/types";
+import { startsLater, type PageLink } from "./checklist-items";
 import { electionPath } from "./labels";
+import { Sentences, Timetable } from "./schedule/timetable";
 
 interface Step {
   title: string;
   lead: string;
   /** The first is the main one. */
-  links: [label: string, page: string][];
+  links: PageLink[];
 }
 
-function administratorStep({ status, turnout }: ElectionView): Step {
-  switch (status) {
+interface Standing {
+  election: ElectionView;
+  now: Date;
+  /** What the count waits for. Null before the close and once it has started. */
+  waits: string[] | null;
+}
+
+function draftStep({ election, now }: Standing): Step {
+  const edit: PageLink = ["Edit the election", "edit"];
+  const byMail = election.codeDelivery === "mail";
+  if (election.turnout.voters === 0) {
+    return {
+      title: "Next: add the voters",
+      lead: "Paste a list or upload a spreadsheet. Each voter gets a private voting code.",
+      links: [["Add voters", "voters"], edit],
+    };
+  }
+  if (election.obstacles.length > 0) {
+    return {
+      title: "Next: finish the checklist",
+      lead: "Voting cannot open until everything below is ready.",
+      links: [edit],
+    };
+  }
+  const links: PageLink[] = [["Open voting", "confirm/open"]];
+  if (!byMail) links.push(["Get the voting codes", "codes"]);
+  const roll = `The roll has ${countOf(election.turnout.voters, "voter")}.`;
+  return {
+    title: byMail ? "Next: open voting" : "Next: hand out the codes and open voting",
+    lead: startsLater(election, now)
+      ? `${roll} A draft never opens by itself. Open it ahead of time: that fixes the ballot, and voting then starts on schedule.`
+      : `${roll} Check the ballot below first: it cannot change once voting opens.`,
+    links: [...links, edit],
+  };
+}
+
+function votingStep({ voting, closesAt, codeDelivery }: ElectionView): Step {
+  const byMail = codeDelivery === "mail";
+  const reach: PageLink = byMail ? ["Follow the mail", "mail"] : ["Get the voting codes", "codes"];
+  const extend: PageLink[] = closesAt ? [["Extend voting", "schedule"]] : [];
+  if (voting === "not-open") {
+    return {
+      title: "Voting is scheduled",
+      lead: `The ballot is fixed, and voting will start by itself. ${byMail ? "The invitations go out then." : "No invitations go out: you hand out the codes."}`,
+      links: [reach, ...extend],
+    };
+  }
+  return {
+    title: "Voting is open",
+    lead: `Ballots are sealed as they arrive, so nobody sees a running tally. ${closesAt ? "Voting will close by itself." : "Close voting when the time is up."}`,
+    links: closesAt ? [reach, ...extend] : [["Close voting", "confirm/close"], reach],
+  };
+}
+
+function closedStep({ election, waits }: Standing): Step {
+  if (!waits?.length) {
+    return {
+      title: "Next: wait for the count",
+      lead: waits
+        ? "Voting has closed. The count starts as soon as the server’s worker takes it up."
+        : "No more ballots can be added.",
+      links: [["Follow the count", "results"]],
+    };
+  }
+  const links: PageLink[] = [];
+  if (election.acceptsPaper) links.push(["Go to the paper ballots", "paper"]);
+  if (election.trusteeThreshold !== null) links.push(["See the trustees", "trustees"]);
+  return {
+    title: "Voting has closed",
+    lead: "The ballots are still sealed. The count starts by itself when it has all it needs.",
+    links,
+  };
+}
+
+function administratorStep(standing: Standing): Step {
+  switch (standing.election.status) {
     case "draft":
-      return turnout.voters === 0
-        ? {
-            title: "Next: add the voters",
-            lead: "Paste a list or upload a spreadsheet. Each voter gets a private voting code.",
-            links: [
-              ["Add voters", "voters"],
-              ["Edit the election", "edit"],
-            ],
-          }
-        : {
-            title: "Next: hand out the codes and open voting",
-            lead: `The roll has ${countOf(turnout.voters, "voter")}. Check the ballot below first: it cannot change once voting opens.`,
-            links: [
-              ["Open voting", "confirm/open"],
-              ["Get the voting codes", "codes"],
-              ["Edit the election", "edit"],
-            ],
-          };
+      return draftStep(standing);
     case "open":
-      return {
-        title: "Voting is open",
-        lead: "Ballots are sealed as they arrive, so nobody sees a running tally. Close voting when the time is up, and the count will start.",
-        links: [
-          ["Close voting", "confirm/close"],
-          ["Get the voting codes", "codes"],
-        ],
-      };
+      return votingStep(standing.election);
     case "closed":
-      return {
-        title: "Next: wait for the count",
-        lead: "No more ballots can be added.",
-        links: [["Follow the count", "results"]],
-      };
+      return closedStep(standing);
     case "counted":
       return {
         title: "Next: check the result and certify it",
@@ -68,7 +116,9 @@ function administratorStep({ status, turnout }: ElectionView): Step {
   }
 }
 
-function auditorStep({ status }: ElectionView): Step {
+function auditorStep(standing: Standing): Step {
+  const { status } = standing.election;
+  if (standing.waits?.length) return closedStep(standing);
   return status === "draft" || status === "open"
     ? {
         title: "Follow the election",
@@ -85,22 +135,19 @@ function auditorStep({ status }: ElectionView): Step {
       };
 }
 
-export function NextStep({ election }: { election: ElectionView }): ReactNode {
+export function NextStep(standing: Standing): ReactNode {
+  const { election, now, waits } = standing;
   const { title, lead, links } =
-    election.role === "administrator" ? administratorStep(election) : auditorStep(election);
-  const { status, turnout, obstacles } = election;
+    election.role === "administrator" ? administratorStep(standing) : auditorStep(standing);
   return (
     <Section card title={title} lead={lead}>
-      {status === "draft" && turnout.voters > 0 && <Obstacles obstacles={obstacles} />}
-      {status !== "draft" && !election.countOnly && (
-        <label className="block max-w-md space-y-2">
-          <span className="block font-semibold">
-            {formatNumber(turnout.voted)} of {countOf(turnout.voters, "voter")} voted
-          </span>
-          <progress value={turnout.voted} max={turnout.voters} />
-        </label>
+      {election.status === "open" && <Timetable election={election} now={now} refreshSeconds={15} />}
+      {election.status === "closed" && <AutoRefresh seconds={waits?.length ? 15 : 3} />}
+      {waits && waits.length > 0 && (
+        <Notice tone="caution" title="What the count waits for">
+          <Sentences sentences={waits} />
+        </Notice>
       )}
-      {(status === "open" || status === "closed") && <AutoRefresh seconds={status === "open" ? 15 : 3} />}
       <ButtonRow>
         {links.map(([label, page], index) => (
           <ButtonLink
@@ -113,16 +160,5 @@ export function NextStep({ election }: { election: ElectionView }): ReactNode {
         ))}
       </ButtonRow>
     </Section>
-  );
-}
-
-function Obstacles({ obstacles }: { obstacles: readonly string[] }): ReactNode {
-  if (obstacles.length === 0) return null;
-  return (
-    <Notice tone="caution" title="Before voting can open">
-      {obstacles.map((obstacle) => (
-        <p key={obstacle}>{obstacle}</p>
-      ))}
-    </Notice>
   );
 }

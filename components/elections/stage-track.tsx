@@ -12,6 +12,7 @@ const STAGES: { status: ElectionStatus; label: string }[] = [
 export function StageTrack({ election }: { election: ElectionView }): ReactNode {
   const stages = STAGES.filter(({ status }) => !election.countOnly || status !== "open");
   const reached = stages.findIndex(({ status }) => status === election.status);
+  const isScheduled = election.status === "open" && election.voting === "not-open";
   return (
     <ol aria-label="Stages" className="flex gap-1.5 text-sm print:hidden">
       {stages.map(({ status, label }, index) => (
@@ -20,7 +21,7 @@ export function StageTrack({ election }: { election: ElectionView }): ReactNode 
           aria-current={index === reached ? "step" : undefined}
           className={`flex-1 border-t-6 pt-2 whitespace-nowrap text-muted aria-[current]:font-bold aria-[current]:text-ink ${index <= reached ? "border-accent" : "border-line"}`}
         >
-          {label}
+          {isScheduled && status === "open" ? "Scheduled" : label}
         </li>
       ))}
     </ol>

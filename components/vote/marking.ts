@@ -29,8 +29,24 @@ export function readMarking(paper: Paper, data: FormData): Marking {
 }
 
 function readScores(contest: ContestView, data: FormData): TypedScores {
-  const typed = contest.candidates.map(({ id }) => [id, textOf(data, scoreField(contest.id, id))] as const);
+  // Not only the listed candidates: one may have withdrawn since the ballot was shown.
+  const ids = [...data.keys()].map((field) => Number(field.slice(field.lastIndexOf(".") + 1)));
+  const typed = ids.map((id) => [id, textOf(data, scoreField(contest.id, id))] as const);
   return Object.fromEntries(typed.filter(([, text]) => text !== ""));
+}
+
+/** A ballot that is shown again lists only those still standing, so its marks must too. */
+export function withoutWithdrawnMarks(marking: Marking): Marking {
+  const marks: Marks = {};
+  const scores: Marking["scores"] = {};
+  for (const { id, candidates } of marking.paper.contests) {
+    const stands = (candidate: number): boolean => candidates.some((one) => one.id === candidate);
+    marks[id] = marking.marks[id].filter(stands);
+    scores[id] = Object.fromEntries(
+      Object.entries(marking.scores[id]).filter(([key]) => stands(Number(key))),
+    );
+  }
+  return { ...marking, marks, scores };
 }
 
 function moveVote(contest: ContestView, scores: TypedScores, verb: string, candidate: number): TypedScores {

@@ -21,6 +21,7 @@ export const messages = {
   notOpen: {
     title: "Voting has not opened yet",
     body: "Your code is valid. Keep it safe and come back when the election office says that voting is open.",
+    scheduled: "Your code is valid. Keep it safe and come back when voting starts.",
   },
   closed: {
     title: "Voting has closed",
@@ -104,6 +105,18 @@ export const messages = {
     lead: "Thank you for voting. You can close this page.",
     heading: "Your receipt",
     meaning: "It identifies your sealed ballot and does not show how you voted. Keep it if you wish.",
+    trackerHeading: "Your tracker",
+    trackerMeaning:
+      "Write it down: it is shown only now, and is not printed. Once the result is certified, it finds your ballot among the published ones. Keep it private: anyone who has it can see how you voted.",
+    setAsideTitle: "This ballot is set aside",
+    setAside:
+      "The election office has you down as voting on paper, so your paper ballot counts and this one does not. If you did not vote on paper, tell the office now: it can remove the mark, and this ballot will then count.",
+    withdrawnTitle: (names: readonly string[]): string =>
+      `${formatList(names)} ${names.length === 1 ? "has" : "have"} withdrawn`,
+    withdrawn:
+      "The count passes over any mark for a withdrawn candidate, and your other marks stand. You can vote again until voting closes. Everyone with this ballot sees this notice, however they voted.",
+    trackerLost:
+      "This ballot had already reached us, and its tracker cannot be shown again. To get a new tracker, vote again before voting closes.",
     print: "Print the receipt",
     nextHeading: "What happens next",
     next: "Your ballot stays sealed until voting closes. Until then you can vote again with the same code, and only your last ballot counts. The election’s page says where to find the result.",

@@ -1,3 +1,4 @@
+import type { CastReceipt } from "@/lib/ballots/types";
 import type { ContestView, PublicElection } from "@/lib/elections/types";
 import type { FieldProblem } from "@/lib/platform/refusal";
 
@@ -48,12 +49,13 @@ export interface Unavailable {
   screen: "not-open" | "closed";
   election: PaperElection;
   ballotRefused: boolean;
+  /** The scheduled opening or close that keeps the voter out, as a sentence. */
+  when?: string;
 }
 
-export interface Cast {
+export interface Cast extends Pick<CastReceipt, "receipt" | "tracker" | "withdrawn" | "setAside"> {
   screen: "receipt";
   election: PaperElection;
-  receipt: string;
 }
 
 export type VoteState = CodeEntry | Marking | Unavailable | Cast;

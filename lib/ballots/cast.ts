@@ -1,13 +1,16 @@
+import { randomBytes } from "node:crypto";
 import { z } from "zod";
+import { votingAt } from "@/lib/elections/clock";
 import { parseInput } from "@/lib/elections/input";
 import { sha256 } from "@/lib/elections/secrets";
-import { shareBallotBox, transaction } from "@/lib/elections/transactions";
+import { databaseTime, shareBallotBox, transaction } from "@/lib/elections/transactions";
 import type { Transaction } from "@/lib/platform/database";
 import type { Receipt } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
+import { notifyVoter } from "@/lib/voters/mail";
 import { choicesSchema, markPaper } from "./choices";
 import { sealEnvelope } from "./envelope";
-import { codeSchema, contestsOf, findCodeHolder, unknownCode, votingState, type CodeHolder } from "./paper";
+import { codeSchema, contestsOf, findCodeHolder, unknownCode, type CodeHolder } from "./paper";
 import type { CastReceipt } from "./types";
 
 const castSchema = z.strictObject({ code: codeSchema, choices: choicesSchema });
@@ -21,6 +24,9 @@ export interface CastOptions {
   electionId?: string;
 }
 
+const TRACKER_BYTES = 16;
+
+type PaperMark = Pick<CodeHolder, "votedOnPaperAt">;
 type StoredReceipt = Pick<Receipt, "hash" | "castAt" | "sequence">;
 
 function notOpen(state: "not-open" | "closed"): Refusal {
@@ -33,12 +39,13 @@ function notOpen(state: "not-open" | "closed"): Refusal {
       );
 }
 
-/** Holds off the close and this voter's other casts until the transaction ends, and nobody else. */
-async function lockVoter(tx: Transaction, { electionId, id, codeHash }: CodeHolder): Promise<void> {
+/** Holds off the close, an extension and this voter's other casts until the transaction ends, and nobody else. */
+async function lockVoter(tx: Transaction, { electionId, id, codeHash }: CodeHolder): Promise<PaperMark> {
   await shareBallotBox(tx, electionId);
-  const locked = await tx.$executeRaw`
-    SELECT FROM "Voter" WHERE id = ${id}::uuid AND "codeHash" = ${codeHash} FOR NO KEY UPDATE`;
-  if (locked === 0) throw unknownCode();
+  const [locked] = await tx.$queryRaw<PaperMark[]>`
+    SELECT "votedOnPaperAt" FROM "Voter" WHERE id = ${id}::uuid AND "codeHash" = ${codeHash} FOR NO KEY UPDATE`;
+  if (!locked) throw unknownCode();
+  return locked;
 }
 
 async function storeEnvelope(
@@ -46,6 +53,7 @@ async function storeEnvelope(
   voterId: string,
   sealed: Buffer,
   idempotencyHash: string | null,
+  castAt: Date,
 ): Promise<StoredReceipt> {
   const [receipt] = await tx.$queryRaw<StoredReceipt[]>`
     WITH voter AS (SELECT * FROM "Voter" WHERE id = ${voterId}::uuid),
@@ -57,7 +65,7 @@ async function storeEnvelope(
     INSERT INTO "Receipt" (hash, "electionId", "voterId", sequence, "idempotencyHash", "codeExported", "castAt")
     SELECT ${sha256(sealed)}, "electionId", id,
       (SELECT count(*) + 1 FROM "Receipt" WHERE "voterId" = voter.id),
-      ${idempotencyHash}, "codeExportedAt" IS NOT NULL, clock_timestamp()
+      ${idempotencyHash}, "codeExportedAt" IS NOT NULL, ${castAt.toISOString()}::text::timestamptz
     FROM voter
     RETURNING hash, "castAt", sequence`;
   return receipt;
@@ -72,20 +80,41 @@ export async function castBallot(input: unknown, options: CastOptions = {}): Pro
     throw unknownCode();
   if (!election.publicKey) throw notOpen("not-open");
 
-  const contests = markPaper(await contestsOf(voter), choices);
-  const sealed = await sealEnvelope(election.publicKey, { electionId, voterId }, { tracker: null, contests });
+  const paper = await contestsOf(voter);
+  const contests = markPaper(paper, choices);
+  const tracker = election.trackers ? randomBytes(TRACKER_BYTES).toString("hex") : null;
+  const sealed = await sealEnvelope(election.publicKey, { electionId, voterId }, { tracker, contests });
   const idempotencyHash = options.idempotencyKey ? sha256(options.idempotencyKey) : null;
 
-  const { hash, castAt, sequence } = await transaction(async (tx) => {
-    await lockVoter(tx, voter);
+  const { hash, castAt, sequence, votedOnPaperAt } = await transaction(async (tx) => {
+    const mark = await lockVoter(tx, voter);
     const earlier =
       idempotencyHash &&
       (await tx.receipt.findUnique({ where: { voterId_idempotencyHash: { voterId, idempotencyHash } } }));
-    if (earlier) return earlier;
-    // Read after the locks are held, so that it sees a close that got there first.
-    const state = await votingState(tx, electionId);
+    if (earlier) return { ...earlier, ...mark };
+    // Read after the locks are held, so that it sees a close or an extension that got there first.
+    const times = await tx.election.findUnique({
+      where: { id: electionId },
+      select: { status: true, opensAt: true, closesAt: true },
+    });
+    const now = await databaseTime(tx);
+    const state = times ? votingAt(times, now) : "closed";
     if (state !== "open") throw notOpen(state);
-    return storeEnvelope(tx, voterId, sealed, idempotencyHash);
+    const receipt = await storeEnvelope(tx, voterId, sealed, idempotencyHash, now);
+    await notifyVoter(tx, voterId, "receipt", { receipt: receipt.hash });
+    return { ...receipt, ...mark };
   });
-  return { receipt: hash, castAt, replaced: sequence > 1 };
+  // All of them, marked or not, so that a receipt says nothing of the vote.
+  const withdrawn = paper.flatMap(({ candidates }) =>
+    candidates.filter(({ withdrawnAt }) => withdrawnAt).map(({ name }) => name),
+  );
+  return {
+    receipt: hash,
+    castAt,
+    replaced: sequence > 1,
+    // A repeated cast stored nothing, so this tracker is in no envelope.
+    ...(tracker && { tracker: hash === sha256(sealed) ? tracker : null }),
+    ...(withdrawn.length > 0 && { withdrawn }),
+    ...(votedOnPaperAt && { setAside: true }),
+  };
 }

@@ -2,8 +2,9 @@ import type { Actor } from "@/lib/accounts/actor";
 import { db, type Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
+import { lockUpToDate } from "./closing";
 import { isId } from "./input";
-import { electionNotFound, lockElection, transaction } from "./transactions";
+import { electionNotFound, transaction, type LockedElection } from "./transactions";
 import type { ElectionStatus, Role } from "./types";
 
 /** The caller's role. To anyone without one, the election does not exist. */
@@ -25,10 +26,10 @@ export async function requireAdministrator(actor: Actor, electionId: string): Pr
 export async function administer<Result>(
   actor: Actor,
   electionId: string,
-  change: (tx: Transaction, election: Election) => Promise<Result>,
+  change: (tx: Transaction, election: LockedElection) => Promise<Result>,
 ): Promise<Result> {
   await requireAdministrator(actor, electionId);
-  return transaction(async (tx) => change(tx, await lockElection(tx, electionId)));
+  return transaction(async (tx) => change(tx, await lockUpToDate(tx, electionId)));
 }
 
 const STATUS_IN_WORDS: Record<ElectionStatus, string> = {

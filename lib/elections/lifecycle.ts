@@ -5,25 +5,41 @@ import { generateElectionKeys } from "@/lib/ballots/envelope";
 import type { Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
-import { startRun } from "@/lib/results/runs";
-import { administer, requireStatus } from "./access";
+import { queueInvitations } from "@/lib/voters/mail";
+import { retireExportedCodes } from "@/lib/voters/retire-codes";
+import { administer, requireAdministrator, requireStatus } from "./access";
+import { votingAt } from "./clock";
+import { recordClose } from "./closing";
 import { frozenRules, loadContests } from "./contests";
-import { obstaclesToOpening } from "./reads";
-import { digestOf, sha256, unwrapSecret, wrapSecret } from "./secrets";
-import { databaseTime, takeBallotBox } from "./transactions";
+import { obstaclesToOpening } from "./obstacles";
+import { queueSchedule } from "./schedule-jobs";
+import { digestOf, sha256, wrapSecret } from "./secrets";
+import { instantInWords } from "./time-words";
+import { databaseTime, lockElection, transaction } from "./transactions";
 
+/** Covers every setting that opening freezes. The log has the closing time as it was then. */
 export async function digestRules(tx: Transaction, election: Election): Promise<string> {
   const contests = await loadContests(tx, { electionId: election.id });
   return digestOf({
-    format: 1,
+    format: 2,
     id: election.id,
     title: election.title,
+    description: election.description,
+    purpose: election.purpose,
+    timeZone: election.timeZone,
+    opensAt: election.opensAt?.toISOString() ?? null,
+    closesAt: election.closesAt?.toISOString() ?? null,
+    trackers: election.trackers,
+    acceptsPaper: election.acceptsPaper,
+    codeDelivery: election.codeDelivery,
+    trusteeThreshold: election.trusteeThreshold,
     resultsAudience: election.resultsAudience,
     ballotsAudience: election.ballotsAudience,
     contests: contests.map((contest) => ({
       id: contest.id,
       title: contest.title,
       groups: contest.groups,
+      candidateOrder: contest.candidateOrder,
       rules: frozenRules(contest),
       candidates: contest.candidates.map(({ id, name, party, statement }) => ({
         id,
@@ -35,49 +51,66 @@ export async function digestRules(tx: Transaction, election: Election): Promise<
   });
 }
 
+/** Trustees made their key pair in the draft, and the server keeps no copy of its private half. */
+async function keysOf(
+  election: Election,
+): Promise<{ publicKey: Uint8Array<ArrayBuffer>; wrappedPrivateKey: Uint8Array<ArrayBuffer> | null }> {
+  if (election.trusteeThreshold !== null) {
+    if (!election.publicKey) throw new Error("The trustees' public key is missing.");
+    return { publicKey: election.publicKey, wrappedPrivateKey: null };
+  }
+  const { publicKey, privateKey } = await generateElectionKeys();
+  return { publicKey, wrappedPrivateKey: wrapSecret(election.id, "private-key", privateKey) };
+}
+
+/** Freezes the election. Voting starts at its scheduled time if that is still to come, and otherwise now. */
 export async function openElection(actor: Actor, id: string): Promise<void> {
-  await administer(actor, id, async (tx, election) => {
-    requireStatus(election, ["draft"], "open voting");
-    const obstacles = await obstaclesToOpening(tx, id);
+  await administer(actor, id, async (tx, draft) => {
+    requireStatus(draft, ["draft"], "open voting");
+    const obstacles = await obstaclesToOpening(tx, draft);
     if (obstacles.length > 0) {
       throw new Refusal("conflict", "not-ready", `Voting cannot open yet. ${obstacles.join(" ")}`);
     }
     const seed = randomBytes(32).toString("hex");
-    const { publicKey, privateKey } = await generateElectionKeys();
-    await tx.electionSecret.create({
-      data: {
-        electionId: election.id,
-        wrappedSeed: wrapSecret(election.id, "seed", Buffer.from(seed)),
-        wrappedPrivateKey: wrapSecret(election.id, "private-key", privateKey),
-      },
-    });
-    const commitments = { rulesDigest: await digestRules(tx, election), seedCommitment: sha256(seed) };
-    await tx.election.update({
+    const { publicKey, wrappedPrivateKey } = await keysOf(draft);
+    const wrappedSeed = wrapSecret(draft.id, "seed", Buffer.from(seed));
+    await tx.electionSecret.create({ data: { electionId: draft.id, wrappedSeed, wrappedPrivateKey } });
+    const commitments = { rulesDigest: await digestRules(tx, draft), seedCommitment: sha256(seed) };
+    const openedAt = await databaseTime(tx);
+    const election = await tx.election.update({
       where: { id },
-      data: { ...commitments, publicKey, status: "open", openedAt: await databaseTime(tx) },
+      data: { ...commitments, publicKey, status: "open", openedAt },
     });
-    const voters = await tx.voter.count({ where: { electionId: id } });
-    const details = { ...commitments, publicKey: Buffer.from(publicKey).toString("hex"), voters };
+    const details = {
+      ...commitments,
+      publicKey: Buffer.from(publicKey).toString("hex"),
+      voters: await tx.voter.count({ where: { electionId: id } }),
+      ...(election.opensAt && { opensAt: election.opensAt.toISOString() }),
+      ...(election.closesAt && { closesAt: election.closesAt.toISOString() }),
+    };
     await appendLog(tx, id, { actor, action: "election.opened", details });
+    await retireExportedCodes(tx, election, actor);
+    if (votingAt(election, openedAt) === "open") await queueInvitations(tx, election, actor);
+    await queueSchedule(tx, election);
   });
 }
 
-/** Waits for the casts under way, refuses all later ones, reveals the tie seed and queues the count. */
+/** Ends voting that has no closing time, or records a scheduled close that no worker has recorded. */
 export async function closeElection(actor: Actor, id: string): Promise<void> {
-  await administer(actor, id, async (tx, election) => {
+  await requireAdministrator(actor, id);
+  await transaction(async (tx) => {
+    const election = await lockElection(tx, id);
     requireStatus(election, ["open"], "close voting");
-    await takeBallotBox(tx, id);
-    const closedAt = await databaseTime(tx);
-    if (election.closesAt && closedAt < election.closesAt) {
-      throw new Refusal("conflict", "scheduled-close", "You cannot close voting before its announced time.");
+    const voting = votingAt(election, await databaseTime(tx));
+    if (election.closesAt && voting !== "closed") {
+      const announced = instantInWords(election.closesAt, election.timeZone, "closes");
+      const message = `You cannot close voting before its announced time, ${announced}.`;
+      throw new Refusal("conflict", "scheduled-close", message);
     }
-    const { wrappedSeed } = await tx.electionSecret.findUniqueOrThrow({ where: { electionId: id } });
-    const seed = unwrapSecret(election.id, "seed", wrappedSeed).toString();
-    await tx.election.update({ where: { id }, data: { status: "closed", closedAt, seed } });
-    const envelopes = await tx.envelope.count({ where: { electionId: id } });
-    const receipts = await tx.receipt.count({ where: { electionId: id } });
-    await appendLog(tx, id, { actor, action: "election.closed", details: { seed, envelopes, receipts } });
-    await startRun(tx, actor, id, { kind: "count" });
+    if (voting === "not-open") {
+      throw new Refusal("conflict", "scheduled-opening", "You cannot close voting before it has started.");
+    }
+    await recordClose(tx, actor, election);
   });
 }
 

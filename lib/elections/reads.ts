@@ -1,31 +1,69 @@
 import type { Actor } from "@/lib/accounts/actor";
 import { findPitfalls } from "@/lib/count/pitfalls";
-import { db, type Transaction } from "@/lib/platform/database";
+import { db } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
 import { requireOfficial } from "./access";
-import { isOpenToGroup, loadContests, viewContest } from "./contests";
-import { exactnessProblems } from "./exactness";
-import { isId, plural } from "./input";
-import { electionNotFound } from "./transactions";
-import type { ElectionSummary, ElectionView, PublicElection } from "./types";
+import { isOverdue, votingAt } from "./clock";
+import { loadContests, viewContest } from "./contests";
+import { isId } from "./input";
+import { obstaclesToOpening } from "./obstacles";
+import { announce, type Edge } from "./time-words";
+import { databaseTime, electionNotFound, shareBallotBox, transaction } from "./transactions";
+import type { ElectionSummary, ElectionView, PublicElection, VotingState } from "./types";
+
+export type CurrentElection = Election & { voting: VotingState };
+
+export function currentTime(): Promise<Date> {
+  return databaseTime(db());
+}
+
+/** The election as the clock has it, whether or not its close has been recorded. `now` was read before it. */
+async function asOf(stored: Election, now: Date): Promise<CurrentElection> {
+  if (!isOverdue(stored, now)) return { ...stored, voting: votingAt(stored, now) };
+  // An extension made in the last moment may not have committed. Wait for it, as a cast would.
+  const latest = await transaction(async (tx) => {
+    await shareBallotBox(tx, stored.id);
+    return (await tx.election.findUnique({ where: { id: stored.id } })) ?? stored;
+  });
+  const current = { ...latest, voting: votingAt(latest, now) };
+  return isOverdue(latest, now) ? { ...current, status: "closed", closedAt: latest.closesAt } : current;
+}
 
 export async function listElections(actor: Actor): Promise<ElectionSummary[]> {
+  const now = await currentTime();
   const held = await db().electionRole.findMany({
     where: { userId: actor.userId },
     orderBy: { election: { createdAt: "desc" } },
-    include: {
-      election: {
-        select: { id: true, title: true, status: true, purpose: true, countOnly: true, createdAt: true },
-      },
-    },
+    include: { election: true },
   });
-  return held.map(({ election, role }) => ({ ...election, role }));
+  return Promise.all(
+    held.map(async ({ election, role }) => {
+      const { id, title, status, voting, purpose, countOnly, createdAt } = await asOf(election, now);
+      return { id, title, status, voting, purpose, countOnly, createdAt, role };
+    }),
+  );
 }
 
-export async function findElection(id: string): Promise<Election> {
+export async function findElection(id: string): Promise<CurrentElection> {
+  const now = await currentTime();
   const election = isId(id) ? await db().election.findUnique({ where: { id } }) : null;
   if (!election) throw electionNotFound();
-  return election;
+  return asOf(election, now);
+}
+
+/** An opened election's scheduled start or close, as a sentence. Its public page says as much. */
+export async function announceSchedule(id: string, edge: Edge): Promise<string | undefined> {
+  const { status, opensAt, closesAt, timeZone } = await findElection(id);
+  const instant = edge === "opens" ? opensAt : closesAt;
+  return instant && status !== "draft" ? announce(edge, instant, timeZone, await currentTime()) : undefined;
+}
+
+async function countVoted(electionId: string): Promise<number> {
+  const online = await db().receipt.count({ where: { electionId, sequence: 1 } });
+  const paperOnly = await db().voter.count({
+    where: { electionId, votedOnPaperAt: { not: null }, receipts: { none: { electionId } } },
+  });
+  return online + paperOnly;
 }
 
 export async function getElection(actor: Actor, id: string): Promise<ElectionView> {
@@ -34,8 +72,8 @@ export async function getElection(actor: Actor, id: string): Promise<ElectionVie
   const [view, voters, voted, obstacles] = await Promise.all([
     viewElection(election),
     db().voter.count({ where: { electionId: id } }),
-    db().receipt.count({ where: { electionId: id, sequence: 1 } }),
-    election.status === "draft" ? obstaclesToOpening(db(), id) : [],
+    countVoted(id),
+    election.status === "draft" ? obstaclesToOpening(db(), election) : [],
   ]);
   const warnings = view.contests.flatMap((contest) =>
     findPitfalls(contest).map((pitfall) => ({ contestId: contest.id, ...pitfall })),
@@ -55,38 +93,20 @@ export function isDeletable({ status, purpose, countOnly }: Election): boolean {
   return status === "draft" || purpose !== "binding" || (countOnly && status === "closed");
 }
 
-export async function obstaclesToOpening(tx: Transaction, electionId: string): Promise<string[]> {
-  const groups = await tx.voter.groupBy({ by: ["group"], where: { electionId }, _count: true });
-  if (groups.length === 0) return ["There are no voters on the roll."];
-  const contests = await tx.contest.findMany({ where: { electionId }, orderBy: { position: "asc" } });
-  const idleContests = contests
-    .filter((contest) => !groups.some(({ group }) => isOpenToGroup(contest, group)))
-    .map(({ title }) => `No voter is in a group that votes in “${title}”.`);
-  const idleGroups = groups
-    .filter(({ group }) => !contests.some((contest) => isOpenToGroup(contest, group)))
-    .map(({ group, _count }) => {
-      const who = `${plural(_count, "voter")} ${group === null ? "with no group" : `in “${group}”`}`;
-      return `No contest is open to the ${who}.`;
-    });
-  const inexact = (await exactnessProblems(tx, electionId)).map(
-    (problem) =>
-      `${problem} Use smaller weights, a shorter scale of scores, or simpler settings under Advanced.`,
-  );
-  return [...idleContests, ...idleGroups, ...inexact].slice(0, 20);
-}
-
-async function viewElection(election: Election): Promise<PublicElection> {
+async function viewElection(election: CurrentElection): Promise<PublicElection> {
   const contests = await loadContests(db(), { electionId: election.id });
   return {
     id: election.id,
     title: election.title,
     description: election.description,
     status: election.status,
+    voting: election.voting,
     purpose: election.purpose,
     countOnly: election.countOnly,
     timeZone: election.timeZone,
     resultsAudience: election.resultsAudience,
     ballotsAudience: election.ballotsAudience,
+    trackers: election.trackers,
     codeDelivery: election.codeDelivery,
     acceptsPaper: election.acceptsPaper,
     trusteeThreshold: election.trusteeThreshold,

@@ -7,7 +7,7 @@ const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 const KEY_PURPOSE = "election-secrets";
 
-type SecretName = "seed" | "private-key";
+type SecretName = "seed" | "private-key" | `share/${string}`;
 
 export function sha256(data: string | Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");

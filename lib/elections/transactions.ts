@@ -10,7 +10,8 @@ export function transaction<Result>(work: (tx: Transaction) => Promise<Result>):
 }
 
 export async function databaseTime(tx: Transaction): Promise<Date> {
-  const [{ now }] = await tx.$queryRaw<{ now: Date }[]>`SELECT clock_timestamp()::timestamptz(3) AS now`;
+  const [{ now }] = await tx.$queryRaw<{ now: Date }[]>`
+    SELECT date_trunc('milliseconds', clock_timestamp()) AS now`;
   return now;
 }
 
@@ -22,12 +23,18 @@ export function electionNotFound(): Refusal {
   );
 }
 
+export type LockedElection = Election & { countStarted: boolean };
+
 /** Puts officials' and jobs' changes to one election in a single file. Casts do not take this lock. */
-export async function lockElection(tx: Transaction, id: string): Promise<Election> {
+export async function lockElection(tx: Transaction, id: string): Promise<LockedElection> {
   await tx.$executeRaw`SELECT FROM "Election" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
   const election = await tx.election.findUnique({ where: { id } });
   if (!election) throw electionNotFound();
-  return election;
+  const countStarted =
+    election.status !== "draft" &&
+    election.status !== "open" &&
+    (await tx.countRun.count({ where: { electionId: id } })) > 0;
+  return { ...election, countStarted };
 }
 
 // Casts share the ballot box and the close takes it alone. An advisory lock queues fairly, so a

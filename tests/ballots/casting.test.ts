@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { castBallot, findBallotPaper } from "@/lib/ballots";
-import { closeElection } from "@/lib/elections";
+import { setPaperMarks } from "@/lib/ballots/batches";
+import { closeElection, extendClosing, getElection } from "@/lib/elections";
 import { db, pool } from "@/lib/platform/database";
 import { exportCodes, importRoll } from "@/lib/voters";
+import { inHours, passHours } from "@/tests/support/clock";
 import { useDatabase } from "@/tests/support/database";
 import {
   draftElection,
@@ -13,6 +15,7 @@ import {
   votingElection,
 } from "@/tests/support/elections";
 import { runJobs } from "@/tests/support/jobs";
+import { scheduledElection } from "@/tests/support/scheduled-election";
 
 useDatabase();
 
@@ -102,6 +105,71 @@ test("the closing time holds with no worker running", async () => {
   await tamper(`UPDATE "Election" SET "closesAt" = now() - interval '1 second' WHERE id = '${id}'`);
   expect((await findBallotPaper(codes[0])).voting).toBe("closed");
   await expect(cast(0, [1])).rejects.toMatchObject({ code: "voting-closed" });
+});
+
+test("a cast that is under way at the closing time is refused, and the close waits to know it", async () => {
+  const { id, cast, contestId } = await scheduledElection({ closesAt: inHours(1) });
+  await cast(1, [2]);
+  const resume = await stallVoter(id, "voter0@example.org");
+  const stalled = cast(0, [1]).catch((error) => error);
+  await untilWaiting(1);
+  await passHours(id, 2);
+  const jobs = runJobs();
+  await untilWaiting(2);
+  await resume();
+  expect(await stalled).toMatchObject({ code: "voting-closed" });
+  await jobs;
+  await runJobs();
+  expect(await storedBallots(contestId)).toEqual([[2]]);
+});
+
+test("when the clock closes on a stream of casts, each voter's last receipt is what counts", async () => {
+  const { admin, id, cast, codes, contestId } = await scheduledElection({ closesAt: inHours(1) }, {}, 8);
+  const last = await Promise.all(codes.map(async (_, voter) => ({ ...(await cast(voter, [1])), mark: 1 })));
+  await tamper(`UPDATE "Election" SET "closesAt" = now() + interval '400 ms' WHERE id = '${id}'`);
+  const streams = codes.map(async (_, voter) => {
+    for (let turn = voter; ; turn++) {
+      const mark = (turn % 4) + 1;
+      last[voter] = { ...(await cast(voter, [mark])), mark };
+    }
+  });
+  const refusals = streams.map((stream) => stream.catch(({ code }) => code));
+  await Promise.race(refusals);
+  await closeElection(admin, id);
+  await runJobs();
+  expect(await Promise.all(refusals)).toEqual(times(8, "voting-closed"));
+  expect(await storedBallots(contestId)).toEqual(last.map(({ mark }) => [mark]).sort());
+  const { closesAt } = await getElection(admin, id);
+  expect(last.filter(({ castAt }) => castAt >= closesAt!)).toEqual([]);
+});
+
+test("after the closing time, a cast and an extension made together are both refused", async () => {
+  const { admin, id, cast } = await scheduledElection({ closesAt: inHours(1) });
+  await passHours(id, 2);
+  const extension = { closesAt: inHours(5), reason: "Storm" };
+  const outcomes = await Promise.allSettled([extendClosing(admin, id, extension), cast(0, [1])]);
+  expect(outcomes).toMatchObject([
+    { reason: { code: "wrong-status" } },
+    { reason: { code: "voting-closed" } },
+  ]);
+});
+
+test("a tracker is given once, only where trackers are on, and is stored nowhere in the clear", async () => {
+  const { cast } = await scheduledElection({}, { trackers: true, ballotsAudience: "public" });
+  const first = await cast(0, [1], "key");
+  expect(first.tracker).toMatch(/^[0-9a-f]{32}$/);
+  expect(await cast(0, [1], "key")).toEqual({ ...first, tracker: null });
+  expect(JSON.stringify(await dumpDatabase())).not.toContain(first.tracker);
+  expect(await (await votingElection()).cast(0, [1])).not.toHaveProperty("tracker");
+});
+
+test("a voter is told that their ballot is set aside for as long as they are marked as voting on paper", async () => {
+  const { admin, id, cast } = await scheduledElection({}, { acceptsPaper: true }, 1);
+  const voterIds = [(await db().voter.findFirstOrThrow({ where: { electionId: id } })).id];
+  await setPaperMarks(admin, id, { voterIds, onPaper: true, reason: "Came to the hall" });
+  expect(await cast(0, [1])).toMatchObject({ setAside: true });
+  await setPaperMarks(admin, id, { voterIds, onPaper: false, reason: "Wrong line" });
+  expect(await cast(0, [1])).not.toHaveProperty("setAside");
 });
 
 test("a draft takes no ballot and shows no candidates", async () => {

@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { orNotFound, type ElectionProps } from "@/app/_support/load";
 import { ContestSummary } from "@/components/elections/contest-summary";
@@ -9,7 +10,8 @@ import { ResultDownloads } from "@/components/results/result-downloads";
 import { ResultsView } from "@/components/results/results-view";
 import { Page } from "@/components/ui/page";
 import { PrintButton } from "@/components/ui/print-button";
-import { getPublicElection } from "@/lib/elections";
+import { publishesBallots } from "@/lib/ballots/published";
+import { currentTime, getPublicElection } from "@/lib/elections";
 import { getPublicResults } from "@/lib/results";
 
 export async function generateMetadata({ params }: ElectionProps): Promise<Metadata> {
@@ -31,13 +33,20 @@ export default async function PublicElectionPage({ params }: ElectionProps): Pro
         <ResultsView election={election} results={results} />
       ) : (
         <>
-          <PublicStatus election={election} />
+          <PublicStatus election={election} now={await currentTime()} />
           {election.contests.map((contest) => (
             <ContestSummary key={contest.id} contest={contest} named={election.contests.length > 1} />
           ))}
         </>
       )}
       {results && <ResultDownloads path={`/elections/${election.id}/results`} />}
+      {publishesBallots(election) && (
+        <p className="print:hidden">
+          <Link href={`/elections/${election.id}/ballots`} className="link">
+            See the published ballots
+          </Link>
+        </p>
+      )}
       <ElectionRecord election={election} />
     </Page>
   );

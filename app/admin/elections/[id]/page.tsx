@@ -1,6 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { loadElection, titled, type ElectionProps } from "@/app/_support/load";
+import { Checklist } from "@/components/elections/checklist";
 import { ContestSummary } from "@/components/elections/contest-summary";
 import { ElectionFrame } from "@/components/elections/election-frame";
 import { ElectionRecord } from "@/components/elections/election-record";
@@ -9,17 +10,29 @@ import { electionPath } from "@/components/elections/labels";
 import { NextStep } from "@/components/elections/next-step";
 import { ElectionPitfalls } from "@/components/elections/rules/pitfall-notice";
 import { StageTrack } from "@/components/elections/stage-track";
+import { TurnoutChart } from "@/components/elections/turnout-chart";
+import { currentTime, getCountWaits, getReadiness, getTurnout } from "@/lib/elections";
 
 export const generateMetadata = titled("Overview");
 
 export default async function OverviewPage(props: ElectionProps): Promise<ReactNode> {
-  const { election } = await loadElection(props);
+  const { actor, election } = await loadElection(props);
   const isDraft = election.status === "draft";
+  const administers = election.role === "administrator";
+  const [now, waits, readiness, periods] = await Promise.all([
+    currentTime(),
+    getCountWaits(actor, election.id),
+    isDraft ? getReadiness(actor, election.id) : null,
+    election.countOnly ? [] : getTurnout(actor, election.id),
+  ]);
+  const isSealed = election.status === "open" || Boolean(waits?.length);
   return (
     <ElectionFrame election={election}>
       <StageTrack election={election} />
       <SampleNotice election={election} />
-      <NextStep election={election} />
+      <NextStep election={election} now={now} waits={waits} />
+      {readiness && <Checklist election={election} readiness={readiness} now={now} />}
+      <TurnoutChart election={election} periods={periods} />
       {isDraft && <ElectionPitfalls election={election} />}
       {election.contests.map((contest) => (
         <ContestSummary key={contest.id} contest={contest} named={election.contests.length > 1} />
@@ -31,7 +44,22 @@ export default async function OverviewPage(props: ElectionProps): Promise<ReactN
             See the public page
           </Link>
         )}
-        {election.deletable && election.role === "administrator" && (
+        {administers && isSealed && (
+          <Link href={electionPath(election.id, "withdraw")} className="link">
+            Withdraw a candidate
+          </Link>
+        )}
+        {administers && election.purpose === "rehearsal" && election.voting === "open" && (
+          <Link href={electionPath(election.id, "rehearse")} className="link">
+            Vote in the rehearsal
+          </Link>
+        )}
+        {administers && election.purpose === "binding" && !election.countOnly && (
+          <Link href={`/admin/new/copy?from=${election.id}`} className="link">
+            Copy this election
+          </Link>
+        )}
+        {election.deletable && administers && (
           <Link href={electionPath(election.id, "confirm/delete")} className="link">
             Delete this election
           </Link>

@@ -2,14 +2,19 @@ import { notFound, redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { loadAdministered, titled } from "@/app/_support/load";
 import { takeStep } from "@/app/admin/elections/[id]/actions";
+import { Checklist } from "@/components/elections/checklist";
+import { invitationsInWords } from "@/components/elections/checklist-items";
 import { confirmationOf, CONFIRMED_STEPS } from "@/components/elections/confirmations";
 import { electionPath } from "@/components/elections/labels";
 import { ElectionPitfalls } from "@/components/elections/rules/pitfall-notice";
+import { Sentences } from "@/components/elections/schedule/timetable";
 import { Form, SubmitButton } from "@/components/forms/form";
 import { UnprovenSummary } from "@/components/results/unproven";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { ElectionCaption } from "@/components/vote/election-caption";
+import { currentTime, getReadiness } from "@/lib/elections";
 import { getResults } from "@/lib/results";
 
 export const generateMetadata = titled("Confirm");
@@ -22,12 +27,25 @@ export default async function ConfirmPage({
   const { actor, election } = await loadAdministered({ params });
   const { step: requested } = await params;
   const step = CONFIRMED_STEPS.find((known) => known === requested) ?? notFound();
-  const { applies, question, consequences, button } = confirmationOf(step, election);
+  const now = await currentTime();
+  const { applies, question, consequences, button } = confirmationOf(step, election, now);
   if (!applies) redirect(electionPath(election.id));
+  const readiness = step === "open" ? await getReadiness(actor, election.id) : null;
+  const isBlocked = step === "open" && election.obstacles.length > 0;
   return (
     <Page narrow caption={<ElectionCaption election={election} />} title={question}>
       <Form action={takeStep.bind(null, election.id, step)}>
         {step === "certify" && <UnprovenSummary results={await getResults(actor, election.id)} />}
+        {isBlocked && (
+          <Notice tone="caution" title="Voting cannot open yet">
+            <Sentences sentences={election.obstacles} />
+          </Notice>
+        )}
+        {readiness && !isBlocked && (
+          <Notice>
+            <Sentences sentences={invitationsInWords(election, readiness, now)} />
+          </Notice>
+        )}
         <div className="card">
           <ul className="list-disc space-y-2 pl-5">
             {consequences.map((consequence) => (
@@ -35,9 +53,12 @@ export default async function ConfirmPage({
             ))}
           </ul>
         </div>
+        {readiness && <Checklist election={election} readiness={readiness} now={now} />}
         {step === "open" && <ElectionPitfalls election={election} />}
         <ButtonRow>
-          <SubmitButton look={step === "delete" ? "danger" : "primary"}>{button}</SubmitButton>
+          {!isBlocked && (
+            <SubmitButton look={step === "delete" ? "danger" : "primary"}>{button}</SubmitButton>
+          )}
           <ButtonLink look="secondary" href={electionPath(election.id)}>
             Not now
           </ButtonLink>

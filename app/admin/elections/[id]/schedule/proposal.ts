@@ -1,0 +1,16 @@
+import { electionPath } from "@/components/elections/labels";
+import { scheduleSchema, type Schedule } from "@/lib/elections/schedule";
+
+/** A schedule travels in the address between its form and its confirmation, and is stored only after that. */
+export function proposalPath(id: string, page: string, { timeZone, opensAt, closesAt }: Schedule): string {
+  const query = new URLSearchParams({
+    timeZone,
+    ...(opensAt && { opensAt: opensAt.toISOString() }),
+    ...(closesAt && { closesAt: closesAt.toISOString() }),
+  });
+  return `${electionPath(id, page)}?${query}`;
+}
+
+export function readProposal(query: unknown): Schedule | undefined {
+  return scheduleSchema.strip().safeParse(query).data;
+}

@@ -1,0 +1,90 @@
+import Link from "next/link";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { z } from "zod";
+import { loadAdministered, titled, type ElectionProps } from "@/app/_support/load";
+import { ElectionFrame } from "@/components/elections/election-frame";
+import { electionPath } from "@/components/elections/labels";
+import { TextArea } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { countOf } from "@/components/ui/format";
+import { Notice } from "@/components/ui/notice";
+import { Page, Section } from "@/components/ui/page";
+import { ElectionCaption } from "@/components/vote/election-caption";
+import { getCountWaits } from "@/lib/elections";
+import type { CandidateView, ContestView, ElectionView } from "@/lib/elections/types";
+import { withdraw } from "./actions";
+
+export const generateMetadata = titled("Withdraw a candidate");
+
+const querySchema = z.object({ contest: z.string().catch(""), candidate: z.coerce.number().catch(0) });
+
+function standingIn(contest: ContestView): CandidateView[] {
+  return contest.candidates.filter(({ withdrawn }) => !withdrawn);
+}
+
+function ChooseCandidate({ election }: { election: ElectionView }): ReactNode {
+  return (
+    <ElectionFrame election={election}>
+      <Section card title="Who withdraws?" lead="You will be asked for a reason before anything changes.">
+        {election.contests.map((contest) => (
+          <div key={contest.id} className="space-y-2">
+            {election.contests.length > 1 && <h3>{contest.title}</h3>}
+            <ul className="grid gap-x-6 sm:grid-cols-2">
+              {standingIn(contest).map(({ id, name, party }) => (
+                <li key={id} className="py-2">
+                  <Link className="link" prefetch={false} href={`?contest=${contest.id}&candidate=${id}`}>
+                    {name}
+                  </Link>
+                  {party && <span className="text-muted"> ({party})</span>}
+                </li>
+              ))}
+            </ul>
+          </div>
+        ))}
+      </Section>
+    </ElectionFrame>
+  );
+}
+
+export default async function WithdrawPage(props: ElectionProps): Promise<ReactNode> {
+  const { actor, election } = await loadAdministered(props);
+  const waits = await getCountWaits(actor, election.id);
+  if (election.status !== "open" && !waits?.length) redirect(electionPath(election.id));
+  const query = querySchema.parse(await props.searchParams);
+  const contest = election.contests.find(({ id }) => id === query.contest);
+  const candidate = contest && standingIn(contest).find(({ id }) => id === query.candidate);
+  if (!contest || !candidate) return <ChooseCandidate election={election} />;
+
+  const left = standingIn(contest).length - 1;
+  const seats = contest.levels.reduce((sum, level) => sum + level.seats, 0);
+  return (
+    <Page narrow caption={<ElectionCaption election={election} />} title={`Withdraw ${candidate.name}?`}>
+      <Form action={withdraw.bind(null, election.id, contest.id, candidate.id)}>
+        <div className="card">
+          <ul className="list-disc space-y-2 pl-5">
+            <li>
+              {candidate.name} leaves “{contest.title}” and cannot be elected in it. This cannot be undone.
+            </li>
+            <li>Every ballot stays valid. The count passes over any mark for {candidate.name}.</li>
+            <li>The public page will show the withdrawal. No email is sent.</li>
+          </ul>
+        </div>
+        {left < seats && (
+          <Notice tone="caution">
+            That leaves {countOf(left, "candidate")} for {countOf(seats, "seat")}, so not every seat will be
+            filled.
+          </Notice>
+        )}
+        <TextArea name="reason" label="Reason" hint="It goes in the log, where auditors read it." rows={3} />
+        <ButtonRow>
+          <SubmitButton look="danger">Withdraw the candidate</SubmitButton>
+          <ButtonLink look="secondary" href={electionPath(election.id)}>
+            Not now
+          </ButtonLink>
+        </ButtonRow>
+      </Form>
+    </Page>
+  );
+}

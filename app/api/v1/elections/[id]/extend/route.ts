@@ -1,0 +1,11 @@
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
+import { readJson } from "@/app/api/v1/_http/request";
+import { getElection, requireAdministrator, extendClosing } from "@/lib/elections";
+
+export const POST = endpoint(async ({ actor, id, request }) => {
+  await requireAdministrator(actor, id);
+  await extendClosing(actor, id, await readJson(request));
+  return getElection(actor, id);
+});
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

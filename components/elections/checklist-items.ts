@@ -1,0 +1,91 @@
+import { countOf } from "@/components/ui/format";
+import type { Readiness } from "@/lib/elections/progress";
+import type { ElectionView } from "@/lib/elections/types";
+import { planInWords } from "./schedule/words";
+
+export type PageLink = [label: string, page: string];
+
+export interface ChecklistItem {
+  title: string;
+  facts: string[];
+  /** These stop the election from opening. */
+  obstacles: string[];
+  cautions?: string[];
+  links: PageLink[];
+}
+
+export function startsLater({ opensAt }: ElectionView, now: Date): boolean {
+  return opensAt !== null && opensAt > now;
+}
+
+/** Whether invitations will go out, and to whom. */
+export function invitationsInWords(election: ElectionView, readiness: Readiness, now: Date): string[] {
+  if (election.codeDelivery !== "mail") {
+    return ["No invitations will go out. Plenum does not send the voting codes: you hand them out."];
+  }
+  if (!readiness.canMail) return ["No invitations can go out, because no mail server is set up."];
+  const { addressed } = readiness;
+  const postal = election.turnout.voters - addressed;
+  const when = startsLater(election, now)
+    ? "when voting starts, and not before"
+    : "as soon as you open voting";
+  return [
+    addressed > 0
+      ? `Invitations will go by email to ${countOf(addressed, "voter")} ${when}.`
+      : "No invitations will go out, because no voter has an email address.",
+    ...(postal > 0 ? [`Print letters for the ${countOf(postal, "voter")} with no email address.`] : []),
+  ];
+}
+
+export function checklistOf(election: ElectionView, readiness: Readiness, now: Date): ChecklistItem[] {
+  const { contests, turnout, trusteeThreshold } = election;
+  const { obstacles } = readiness;
+  const candidates = contests.flatMap((contest) => contest.candidates).filter(({ withdrawn }) => !withdrawn);
+  return [
+    {
+      title: "The ballot",
+      facts: [
+        `${countOf(contests.length, "contest")} with ${countOf(candidates.length, "candidate")}.`,
+        ...(election.acceptsPaper ? ["Paper ballots are accepted, so the count will wait for them."] : []),
+      ],
+      obstacles: obstacles.ballot,
+      links: [
+        ["Change the set-up", "edit"],
+        ["Preview the ballot", "preview"],
+        ["Rehearse", "rehearse"],
+      ],
+    },
+    {
+      title: "The roll",
+      facts: turnout.voters > 0 ? [`${countOf(turnout.voters, "voter")}.`] : [],
+      obstacles: obstacles.voters,
+      cautions: readiness.weightWarnings,
+      links: [["Go to the roll", "voters"]],
+    },
+    {
+      title: "The schedule",
+      facts: planInWords(election, now),
+      obstacles: obstacles.schedule,
+      links: [["Set the schedule", "schedule"]],
+    },
+    {
+      title: "Invitations",
+      facts: invitationsInWords(election, readiness, now),
+      obstacles: obstacles.codes,
+      links: [
+        ["Codes and letters", "codes"],
+        ["Check the mail", "mail"],
+      ],
+    },
+    {
+      title: "The key",
+      facts: [
+        trusteeThreshold === null
+          ? "The server will hold the key that opens the ballots. Trustees are optional."
+          : `It will take ${trusteeThreshold} of ${countOf(readiness.trustees, "trustee")} to open the ballots.`,
+      ],
+      obstacles: obstacles.trustees,
+      links: [[trusteeThreshold === null ? "Appoint trustees" : "See the trustees", "trustees"]],
+    },
+  ];
+}

@@ -1,0 +1,55 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Section } from "@/components/ui/page";
+import { Tag } from "@/components/ui/tag";
+import type { Readiness } from "@/lib/elections/progress";
+import type { ElectionView } from "@/lib/elections/types";
+import { checklistOf, type ChecklistItem } from "./checklist-items";
+import { electionPath } from "./labels";
+import { Sentences } from "./schedule/timetable";
+
+function StateTag({ item }: { item: ChecklistItem }): ReactNode {
+  if (item.obstacles.length > 0) return <Tag tone="caution">Not ready</Tag>;
+  return item.cautions?.length ? <Tag>Worth a look</Tag> : <Tag tone="accent">Ready</Tag>;
+}
+
+interface ChecklistProps {
+  election: ElectionView;
+  readiness: Readiness;
+  now: Date;
+}
+
+export function Checklist({ election, readiness, now }: ChecklistProps): ReactNode {
+  return (
+    <Section card title="Checklist before opening">
+      <ul className="divide-y divide-line">
+        {checklistOf(election, readiness, now).map((item) => (
+          <li key={item.title} className="space-y-1 py-4 first:pt-0 last:pb-0">
+            <div className="flex items-center justify-between gap-4">
+              <h3>{item.title}</h3>
+              <StateTag item={item} />
+            </div>
+            <div className="font-semibold text-caution empty:hidden">
+              <Sentences sentences={item.obstacles} />
+            </div>
+            <Sentences sentences={[...item.facts, ...(item.cautions ?? [])]} />
+            {election.role === "administrator" && (
+              <p className="flex flex-wrap gap-x-5 print:hidden">
+                {item.links.map(([label, page]) => (
+                  <Link
+                    key={page}
+                    prefetch={false}
+                    href={electionPath(election.id, page)}
+                    className="link py-1"
+                  >
+                    {label}
+                  </Link>
+                ))}
+              </p>
+            )}
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}

@@ -1,0 +1,23 @@
+import type { Schedule } from "@/lib/elections/schedule";
+import { announce } from "@/lib/elections/time-words";
+import type { PublicElection } from "@/lib/elections/types";
+
+/** A draft's schedule, in sentences. */
+export function planInWords({ opensAt, closesAt, timeZone }: Schedule, now: Date): string[] {
+  return [
+    opensAt && opensAt > now
+      ? announce("opens", opensAt, timeZone, now)
+      : `${opensAt ? "The opening time has passed, so voting" : "Voting"} starts when an administrator opens it.`,
+    closesAt
+      ? announce("closes", closesAt, timeZone, now)
+      : "Voting goes on until an administrator closes it.",
+  ];
+}
+
+/** The scheduled instants that an opened election has yet to reach, in sentences. */
+export function stillToCome({ voting, opensAt, closesAt, timeZone }: PublicElection, now: Date): string[] {
+  return [
+    ...(opensAt && voting === "not-open" ? [announce("opens", opensAt, timeZone, now)] : []),
+    ...(closesAt && voting !== "closed" ? [announce("closes", closesAt, timeZone, now)] : []),
+  ];
+}

@@ -1,0 +1,34 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { startCountIfReady } from "@/lib/ballots/readiness";
+import type { Transaction } from "@/lib/platform/database";
+import type { Election } from "@/lib/platform/generated/client";
+import { isOverdue } from "./clock";
+import { unwrapSecret } from "./secrets";
+import { databaseTime, lockElection, takeBallotBox, type LockedElection } from "./transactions";
+
+/** Waits for the casts under way, reveals the tie seed, and queues the count unless it waits for something. */
+export async function recordClose(
+  tx: Transaction,
+  actor: Actor | null,
+  { id, closesAt }: Election,
+): Promise<void> {
+  await takeBallotBox(tx, id);
+  const closedAt = closesAt ?? (await databaseTime(tx));
+  const { wrappedSeed } = await tx.electionSecret.findUniqueOrThrow({ where: { electionId: id } });
+  const seed = unwrapSecret(id, "seed", wrappedSeed).toString();
+  await tx.election.update({ where: { id }, data: { status: "closed", closedAt, seed } });
+  const envelopes = await tx.envelope.count({ where: { electionId: id } });
+  const receipts = await tx.receipt.count({ where: { electionId: id } });
+  const details = { seed, envelopes, receipts };
+  await appendLog(tx, id, { actor: actor ?? undefined, action: "election.closed", details });
+  await startCountIfReady(tx, actor, id);
+}
+
+/** Locks the election, and records a close that is overdue, so that no change depends on a worker being up. */
+export async function lockUpToDate(tx: Transaction, id: string): Promise<LockedElection> {
+  const election = await lockElection(tx, id);
+  if (!isOverdue(election, await databaseTime(tx))) return election;
+  await recordClose(tx, null, election);
+  return lockElection(tx, id);
+}

@@ -1,0 +1,38 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { countWaitsFor } from "@/lib/ballots/readiness";
+import { db } from "@/lib/platform/database";
+import { mailConfigured } from "@/lib/platform/mail";
+import { latestRun } from "@/lib/results/runs";
+import { weightWarnings } from "@/lib/voters/weights";
+import { requireOfficial } from "./access";
+import { findObstacles, type Obstacles } from "./obstacles";
+import { findElection } from "./reads";
+
+export interface Readiness {
+  obstacles: Obstacles;
+  weightWarnings: string[];
+  canMail: boolean;
+  /** How many voters have an email address. */
+  addressed: number;
+  trustees: number;
+}
+
+/** The facts behind the checklist before opening. */
+export async function getReadiness(actor: Actor, electionId: string): Promise<Readiness> {
+  await requireOfficial(actor, electionId);
+  return {
+    obstacles: await findObstacles(db(), await findElection(electionId)),
+    weightWarnings: await weightWarnings(db(), electionId),
+    canMail: mailConfigured(),
+    addressed: await db().voter.count({ where: { electionId, email: { not: null } } }),
+    trustees: await db().trustee.count({ where: { electionId } }),
+  };
+}
+
+/** What a closed election's count waits for, in sentences. Null before the close and once it has started. */
+export async function getCountWaits(actor: Actor, id: string): Promise<string[] | null> {
+  await requireOfficial(actor, id);
+  const election = await findElection(id);
+  if (election.status !== "closed" || (await latestRun(db(), id))) return null;
+  return countWaitsFor(db(), election);
+}
