@@ -1,11 +1,11 @@
 import { currentActor } from "@/app/auth";
 import type { Actor } from "@/lib/accounts/actor";
-import type { Download } from "@/lib/platform/download";
+import type { StreamedDownload } from "@/lib/platform/download";
 import { Refusal } from "@/lib/platform/refusal";
 import { sendDownload } from "./download";
 import { isFromOwnPage } from "./post-route";
 
-export async function sendOrRefuse(download: Promise<Download>): Promise<Response> {
+export async function sendOrRefuse(download: Promise<StreamedDownload>): Promise<Response> {
   try {
     return sendDownload(await download);
   } catch (error) {
@@ -17,7 +17,7 @@ export async function sendOrRefuse(download: Promise<Download>): Promise<Respons
 /** For a POST: every export is logged, so a prefetch or another site's link must not cause one. */
 export async function handleDownload(
   request: Request,
-  work: (actor: Actor) => Promise<Download>,
+  work: (actor: Actor) => Promise<StreamedDownload>,
 ): Promise<Response> {
   if (!isFromOwnPage(request))
     return new Response("Download this from the election’s own page.", { status: 403 });

@@ -1,14 +1,14 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Download } from "@/lib/platform/download";
+import type { StreamedDownload } from "@/lib/platform/download";
 
 /** Streams a file no faster than it is taken, and lets other requests in between its pieces. */
-export function sendDownload({ fileName, mediaType, pieces, notes }: Download): Response {
-  const rest = pieces[Symbol.iterator]();
+export function sendDownload({ fileName, mediaType, pieces, notes }: StreamedDownload): Response {
+  const rest = Symbol.asyncIterator in pieces ? pieces[Symbol.asyncIterator]() : pieces[Symbol.iterator]();
   const encoder = new TextEncoder();
   const body = new ReadableStream<Uint8Array>({
     async pull(controller): Promise<void> {
       await nextTurn();
-      const next = rest.next();
+      const next = await rest.next();
       if (next.done) controller.close();
       else controller.enqueue(encoder.encode(next.value));
     },

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { Form, SubmitButton } from "@/components/forms/form";
 import type { FormAction } from "@/components/forms/form-state";
-import { Button, ButtonRow } from "@/components/ui/button";
+import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
 import { formatNumber } from "@/components/ui/format";
 import { Table } from "@/components/ui/table";
 import type { VoterCode } from "@/lib/voters/types";
@@ -16,15 +16,20 @@ export interface ShownCodes {
 export function CodesForm({
   action,
   downloadUrl,
+  lettersUrl,
 }: {
   action: FormAction<ShownCodes>;
   downloadUrl: string;
+  lettersUrl: string;
 }): ReactNode {
   return (
     <>
       <Form action={action} renderResult={(shown) => <CodeTable {...shown} />}>
         <ButtonRow>
           <Button form="download-codes">Download as a CSV file</Button>
+          <ButtonLink look="secondary" href={lettersUrl}>
+            Print letters
+          </ButtonLink>
           <SubmitButton look="secondary">Show the codes</SubmitButton>
         </ButtonRow>
       </Form>

@@ -1,18 +1,25 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { use, useRef, useState, type ReactNode } from "react";
 import { electionPath } from "@/components/elections/labels";
-import { FileField, TextArea, TextField } from "@/components/forms/fields";
-import { Form, SubmitButton } from "@/components/forms/form";
+import { FileField, TextArea } from "@/components/forms/fields";
+import { Form, FormContext, SubmitButton } from "@/components/forms/form";
 import { uploadTo } from "@/components/forms/upload";
-import { ButtonRow } from "@/components/ui/button";
-import { countOf, formatList, formatNumber } from "@/components/ui/format";
-import { Notice } from "@/components/ui/notice";
-import { Table } from "@/components/ui/table";
-import type { RollProblem, RollReport } from "@/lib/voters/types";
+import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
+import { countOf } from "@/components/ui/format";
+import type { RollPreview, RollReport } from "@/lib/voters/types";
+import { ImportOutcome, ImportPreview } from "./roll-findings";
+import { ReasonField } from "./voter-forms";
 
-const PROBLEMS_SHOWN = 1000;
+function PreviewButton(): ReactNode {
+  const { pending } = use(FormContext);
+  return (
+    <Button name="step" value="preview" aria-disabled={pending}>
+      {pending ? "Reading…" : "Preview"}
+    </Button>
+  );
+}
 
 export function RollForm({
   electionId,
@@ -22,68 +29,54 @@ export function RollForm({
   needsReason: boolean;
 }): ReactNode {
   const router = useRouter();
-  const action = uploadTo<RollReport>(electionPath(electionId, "voters/upload"), () => router.refresh());
+  const isPreviewing = useRef(false);
+  const [isEdited, setEdited] = useState(false);
+  const action = uploadTo<RollPreview | RollReport>(electionPath(electionId, "voters/upload"), (result) => {
+    isPreviewing.current = "toAdd" in result;
+    setEdited(false);
+    if ("added" in result) router.refresh();
+  });
+
+  function renderResult(result: RollPreview | RollReport): ReactNode {
+    if ("added" in result) return <ImportOutcome report={result} />;
+    if (isEdited) return null;
+    return (
+      <ImportPreview preview={result}>
+        {result.toAdd > 0 && (
+          <ButtonRow>
+            <SubmitButton>Add {countOf(result.toAdd, "voter")}</SubmitButton>
+          </ButtonRow>
+        )}
+      </ImportPreview>
+    );
+  }
+
   return (
-    <Form action={action} renderResult={(report) => <RollOutcome report={report} />}>
-      <TextArea
-        name="list"
-        label="Paste a list"
-        hint="One voter a line: a name, an email address, or both with a comma between."
-        rows={5}
-      />
-      <FileField
-        name="file"
-        label="Or upload a file"
-        hint="An Excel (xlsx), CSV or TSV file, with columns such as Name and Email."
-      />
-      {needsReason && (
-        <TextField
-          name="reason"
-          label="Reason"
-          hint="Voting is open, so the log records why voters were added."
+    // A form is cleared when it succeeds, but after a preview the list or file has yet to be added.
+    <div onReset={(event) => isPreviewing.current && event.preventDefault()}>
+      <Form action={action} renderResult={renderResult}>
+        <TextArea
+          name="list"
+          label="Paste a list"
+          hint="One voter a line: a name, an email address, or both with a comma between."
+          rows={5}
+          onChange={() => setEdited(true)}
         />
-      )}
-      <ButtonRow>
-        <SubmitButton busy="Adding…">Add to the roll</SubmitButton>
-      </ButtonRow>
-    </Form>
-  );
-}
-
-function RollOutcome({ report }: { report: RollReport }): ReactNode {
-  const { added, duplicates, rejected, ignoredColumns, warnings } = report;
-  return (
-    <>
-      <Notice
-        tone={added === 0 || rejected.length > 0 ? "caution" : "info"}
-        title={`${countOf(added, "voter")} added`}
-      >
-        {ignoredColumns.length > 0 && `Columns not used: ${formatList(ignoredColumns)}.`}
-      </Notice>
-      {warnings.length > 0 && (
-        <Notice tone="caution" title="Check the roll">
-          {warnings.join(" ")}
-        </Notice>
-      )}
-      <SkippedRows title={`${countOf(rejected.length, "row")} rejected`} rows={rejected} />
-      <SkippedRows title={`${countOf(duplicates.length, "duplicate")} skipped`} rows={duplicates} />
-    </>
-  );
-}
-
-function SkippedRows({ title, rows }: { title: string; rows: readonly RollProblem[] }): ReactNode {
-  if (rows.length === 0) return null;
-  return (
-    <div className="space-y-2">
-      <h3>{title}</h3>
-      <Table
-        label={title}
-        columns={["Line", "Row", "Why"]}
-        rows={rows.slice(0, PROBLEMS_SHOWN).map(({ line, text, reason }) => [line, text, reason])}
-      />
-      {rows.length > PROBLEMS_SHOWN && (
-        <p className="text-muted">The first {formatNumber(PROBLEMS_SHOWN)} are shown.</p>
-      )}
+        <FileField
+          name="file"
+          label="Or upload a file"
+          hint="An Excel (xlsx), CSV or TSV file with any of the columns Name, Email, ID, Address, Group and Weight."
+          onChange={() => setEdited(true)}
+        />
+        {needsReason && <ReasonField />}
+        <ButtonRow>
+          <PreviewButton />
+          <SubmitButton look="secondary">Add to the roll</SubmitButton>
+          <ButtonLink look="link" href={electionPath(electionId, "voters/new")}>
+            Type in one voter
+          </ButtonLink>
+        </ButtonRow>
+      </Form>
     </div>
   );
 }

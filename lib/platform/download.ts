@@ -7,6 +7,11 @@ export interface Download {
   notes: string[];
 }
 
+/** A download whose pieces may wait for the database. */
+export interface StreamedDownload extends Omit<Download, "pieces"> {
+  pieces: Iterable<string> | AsyncIterable<string>;
+}
+
 /** A name that is safe on any file system: letters, digits and hyphens. */
 export function downloadName(title: string, ending: string): string {
   const words = title.normalize().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["election"];

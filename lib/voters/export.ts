@@ -1,47 +1,118 @@
-import { stringify } from "csv-stringify/sync";
 import type { Actor } from "@/lib/accounts/actor";
 import { appendLog } from "@/lib/audit/log";
 import { administer, requireStatus } from "@/lib/elections/access";
+import { isId } from "@/lib/elections/input";
 import { wrongServerSecret } from "@/lib/elections/secrets";
 import { databaseTime } from "@/lib/elections/transactions";
 import { baseUrl } from "@/lib/platform/config";
+import { db } from "@/lib/platform/database";
+import type { Election, Prisma } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
 import { codeDeriver, hashCode } from "./codes";
-import type { VoterCode } from "./types";
+import { voterNotFound } from "./entry";
+import type { CodeBatches, VoterCode } from "./types";
 
-/** Whoever holds a code can vote with it, so every export is logged. Where codes go by mail, only postal voters' are given. */
-export function exportCodes(actor: Actor, electionId: string): Promise<VoterCode[]> {
-  return administer(actor, electionId, async (tx, election) => {
-    requireStatus(election, ["draft", "open"], "export voting codes");
-    const where = { electionId, ...(election.codeDelivery === "mail" && { email: null }) };
-    const voters = await tx.voter.findMany({
-      where,
+const BATCH_SIZE = 2000;
+
+/** One voter, a stretch of the roll, or by default everyone. */
+export interface CodeSelection {
+  voterId?: string;
+  skip?: number;
+  take?: number;
+}
+
+/** Where codes go by mail, administrators get only those of voters with no email address. */
+export function exportableVoters(election: Election): Prisma.VoterWhereInput {
+  return { electionId: election.id, ...(election.codeDelivery === "mail" && { email: null }) };
+}
+
+function codeWithheld(): Refusal {
+  const message = "That voter is not on the roll, or their code goes by email and only they can see it.";
+  return new Refusal("forbidden", "code-withheld", message);
+}
+
+/** Reads a batch at a time. A code replaced since the release is not marked as exported, so it stays out. */
+async function* readCodes(
+  where: Prisma.VoterWhereInput,
+  first: number,
+  last: number,
+): AsyncGenerator<VoterCode[]> {
+  const codeOf = codeDeriver();
+  // A browser never sends a fragment, so the code reaches no server's or proxy's log.
+  const page = `${baseUrl()}/vote#`;
+  for (let start = first; start <= last; start += BATCH_SIZE) {
+    const position = { gte: start, lte: Math.min(start + BATCH_SIZE - 1, last) };
+    const voters = await db().voter.findMany({
+      where: { ...where, position, codeExportedAt: { not: null } },
       orderBy: { position: "asc" },
-      select: { id: true, name: true, email: true, reference: true, codeVersion: true, codeHash: true },
+      omit: { electionId: true, nameKey: true, searchText: true, codeExportedAt: true, votedOnPaperAt: true },
     });
-    const codeOf = codeDeriver();
-    // A browser never sends a fragment, so the code reaches no server's or proxy's log.
-    const page = `${baseUrl()}/vote#`;
-    const codes = voters.map((voter) => {
+    if (voters.length === 0) continue;
+    yield voters.map((voter) => {
       const code = codeOf(voter);
       if (hashCode(code) !== voter.codeHash) throw wrongServerSecret();
-      return { name: voter.name, email: voter.email, reference: voter.reference, code, link: page + code };
+      const { name, email, reference, postalAddress, group } = voter;
+      return { name, email, reference, postalAddress, group, code, link: page + code };
     });
+  }
+}
+
+/** The only way by which a code reaches an administrator. Whoever holds one can vote with it, so it is logged. */
+export function releaseCodes(
+  actor: Actor,
+  electionId: string,
+  action: "codes.exported" | "letters.printed",
+  { voterId, skip, take }: CodeSelection = {},
+): Promise<CodeBatches> {
+  return administer(actor, electionId, async (tx, election) => {
+    requireStatus(election, ["draft", "open"], "export voting codes");
+    if (voterId !== undefined && !isId(voterId)) throw voterNotFound();
+    const where = { ...exportableVoters(election), id: voterId };
+    const stretch = { where, skip, orderBy: { position: "asc" } } as const;
+    const first = await tx.voter.findFirst(stretch);
+    if (!first) {
+      if (voterId) throw codeWithheld();
+      return [];
+    }
+    // Checked here too, since a download that has begun cannot turn into an error page.
+    if (hashCode(codeDeriver()(first)) !== first.codeHash) throw wrongServerSecret();
+    const { _count: codes, _max } = await tx.voter.aggregate({
+      ...stretch,
+      take,
+      _count: true,
+      _max: { position: true },
+    });
+    const last = _max.position ?? first.position;
+
+    const released = { ...where, position: { gte: first.position, lte: last } };
     await tx.voter.updateMany({
-      where: { ...where, codeExportedAt: null },
+      where: { ...released, codeExportedAt: null },
       data: { codeExportedAt: await databaseTime(tx) },
     });
-    await appendLog(tx, electionId, { actor, action: "codes.exported", details: { codes: codes.length } });
-    return codes;
+    const madePostal = await tx.voter.findMany({
+      where: { ...released, email: null, changes: { some: { flags: { has: "email-removed" } } } },
+      select: { id: true },
+    });
+    const details = {
+      codes,
+      ...(voterId && { voterId: first.id }),
+      ...(madePostal.length > 0 && { flags: ["email-removed"], voterIds: madePostal.map(({ id }) => id) }),
+    };
+    await appendLog(tx, electionId, { actor, action, details });
+    return readCodes(where, first.position, last);
   });
 }
 
-/** For a mail merge. A cell that a spreadsheet would run as a formula is escaped. */
-export function codesToCsv(codes: VoterCode[]): string {
-  return stringify(codes, {
-    header: true,
-    columns: { name: "Name", email: "Email", reference: "ID", code: "Code", link: "Link" },
-    bom: true,
-    escape_formulas: true,
-    record_delimiter: "windows",
-  });
+export async function gather(batches: CodeBatches): Promise<VoterCode[]> {
+  const codes: VoterCode[] = [];
+  for await (const batch of batches) codes.push(...batch);
+  return codes;
+}
+
+export async function exportCodes(
+  actor: Actor,
+  electionId: string,
+  selection?: CodeSelection,
+): Promise<VoterCode[]> {
+  return gather(await releaseCodes(actor, electionId, "codes.exported", selection));
 }

@@ -1,45 +1,102 @@
 import type { Actor } from "@/lib/accounts/actor";
 import { requireOfficial } from "@/lib/elections/access";
+import { isId, isStorable } from "@/lib/elections/input";
 import { paginate, type PageRequest } from "@/lib/elections/paging";
 import type { Page } from "@/lib/elections/types";
 import { db } from "@/lib/platform/database";
-import type { Prisma } from "@/lib/platform/generated/client";
-import type { VoterView } from "./types";
+import { Prisma } from "@/lib/platform/generated/client";
+import { voterNotFound } from "./entry";
+import { exportableVoters } from "./export";
+import { searchWords } from "./search-text";
+import type { RollSummary, VoterFilter, VoterView } from "./types";
+import { weightWarnings } from "./weights";
 
-function matching(search: string): Prisma.VoterWhereInput {
-  const text = search
-    .replace(/\p{Cc}/gu, "")
-    .trim()
-    .slice(0, 200)
-    .toWellFormed()
-    .normalize();
-  if (!text) return {};
-  // Prisma passes LIKE's wildcards through.
-  const filter = { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" } as const;
-  return { OR: [{ name: filter }, { email: filter }, { reference: filter }, { group: filter }] };
+const { sql } = Prisma;
+const MOST_GROUPS = 1000;
+
+const CAST_ONLINE = sql`EXISTS (SELECT FROM "Receipt" r WHERE r."electionId" = v."electionId" AND r."voterId" = v.id)`;
+const LATEST_MESSAGE = sql`FROM "MailMessage" m WHERE m."voterId" = v.id AND m.recipient = v.email
+  ORDER BY m."createdAt" DESC, m.status DESC LIMIT 1`;
+const VIEW = sql`id, name, email, reference, "postalAddress", "group", weight,
+  ${CAST_ONLINE} AS voted, "votedOnPaperAt" IS NOT NULL AS "votedOnPaper",
+  (SELECT json_build_object('kind', kind, 'status', status, 'lastError', "lastError") ${LATEST_MESSAGE}) AS delivery`;
+const SEARCHED = sql`coalesce("searchText", lower(concat_ws(' ', name, email, reference, "group", "postalAddress")))`;
+
+const FILTERS: Record<VoterFilter, Prisma.Sql> = {
+  voted: sql`("votedOnPaperAt" IS NOT NULL OR ${CAST_ONLINE})`,
+  "not-voted": sql`"votedOnPaperAt" IS NULL AND NOT ${CAST_ONLINE}`,
+  paper: sql`"votedOnPaperAt" IS NOT NULL`,
+  "no-email": sql`email IS NULL`,
+  "mail-failed": sql`v.id IN (SELECT "voterId" FROM "MailMessage" WHERE status = 'failed')
+    AND (SELECT status ${LATEST_MESSAGE}) = 'failed'`,
+  changed: sql`EXISTS (SELECT FROM "VoterChange" c WHERE c."electionId" = v."electionId" AND c."voterId" = v.id)`,
+};
+
+export interface RollRequest extends PageRequest {
+  /** Words from the entry, or the voter's id as the log gives it. */
+  search?: string;
+  filter?: VoterFilter;
+  group?: string;
+}
+
+export function matching(electionId: string, { search = "", filter, group }: RollRequest): Prisma.Sql {
+  const conditions = [sql`"electionId" = ${electionId}::uuid`];
+  if (isId(search.trim()))
+    conditions.push(sql`(id = ${search.trim()}::uuid OR reference = ${search.trim()})`);
+  else conditions.push(...searchWords(search).map((word) => sql`strpos(${SEARCHED}, ${word}) > 0`));
+  if (filter) conditions.push(FILTERS[filter]);
+  if (group) conditions.push(isStorable(group) ? sql`"group" = ${group}` : sql`false`);
+  return Prisma.join(conditions, " AND ");
 }
 
 export async function listVoters(
   actor: Actor,
   electionId: string,
-  request: PageRequest & { search?: string } = {},
+  request: RollRequest = {},
 ): Promise<Page<VoterView>> {
   await requireOfficial(actor, electionId);
-  const where = { electionId, ...matching(request.search ?? "") };
-  return paginate(await db().voter.count({ where }), request, async (window) => {
-    const voters = await db().voter.findMany({
-      ...window,
-      where,
-      orderBy: { position: "asc" },
-      select: { id: true, name: true, email: true, reference: true, group: true, weight: true },
-    });
-    const firstCasts = await db().receipt.findMany({
-      where: { electionId, voterId: { in: voters.map(({ id }) => id) }, sequence: 1 },
-      select: { voterId: true },
-    });
-    return voters.map((voter) => ({
-      ...voter,
-      voted: firstCasts.some(({ voterId }) => voterId === voter.id),
-    }));
-  });
+  const where = matching(electionId, request);
+  const [{ total }] = await db().$queryRaw<{ total: number }[]>`
+    SELECT count(*)::int AS total FROM "Voter" v WHERE ${where}`;
+  // The page is cut first, so that receipts and mail are looked up for its rows alone.
+  return paginate(
+    total,
+    request,
+    ({ skip, take }) => db().$queryRaw<VoterView[]>`
+    SELECT ${VIEW} FROM "Voter" v
+    WHERE id IN (SELECT id FROM "Voter" v WHERE ${where} ORDER BY position OFFSET ${skip} LIMIT ${take})
+    ORDER BY position`,
+  );
+}
+
+export async function getVoter(actor: Actor, electionId: string, voterId: string): Promise<VoterView> {
+  await requireOfficial(actor, electionId);
+  if (!isId(voterId)) throw voterNotFound();
+  const [voter] = await db().$queryRaw<VoterView[]>`
+    SELECT ${VIEW} FROM "Voter" v WHERE "electionId" = ${electionId}::uuid AND id = ${voterId}::uuid`;
+  if (!voter) throw voterNotFound();
+  return voter;
+}
+
+export async function summariseRoll(actor: Actor, electionId: string): Promise<RollSummary> {
+  await requireOfficial(actor, electionId);
+  const election = await db().election.findUniqueOrThrow({ where: { id: electionId } });
+  const [groups, { _count }, warnings] = await Promise.all([
+    db().voter.groupBy({
+      by: ["group"],
+      where: { electionId },
+      orderBy: { group: "asc" },
+      take: MOST_GROUPS,
+    }),
+    db().voter.aggregate({ where: exportableVoters(election), _count: { _all: true, postalAddress: true } }),
+    weightWarnings(db(), electionId),
+  ]);
+  return {
+    groups: groups
+      .flatMap(({ group }) => group ?? [])
+      .sort(new Intl.Collator("en", { numeric: true }).compare),
+    exportable: _count._all,
+    unaddressed: _count._all - _count.postalAddress,
+    warnings,
+  };
 }

@@ -9,11 +9,12 @@ import {
   holdsAddress,
   mapColumns,
   type RollColumns,
+  type RollField,
   type Cells,
   type RowReader,
 } from "./roll-columns";
 import { readerByContent } from "./roll-content";
-import type { RollProblem } from "./types";
+import type { FoundColumn, RollProblem, RollVoter } from "./types";
 
 /** For a whole roll, so that the count's totals stay exact. */
 export const MAX_WEIGHT = 1_000_000_000;
@@ -26,15 +27,6 @@ const NAMED_ADDRESS = /^([^<>]*)<([^<>]*)>$/;
 const TOTAL = /^(grand |sub)?totals?:?$/i;
 const RUNAWAY_CELL = "A cell runs over several lines. Check its quotation marks.";
 
-export interface RollVoter {
-  name: string | null;
-  email: string | null;
-  reference: string | null;
-  postalAddress: string | null;
-  group: string | null;
-  weight: number;
-}
-
 export interface RollEntry {
   row: TableRow;
   voter: RollVoter;
@@ -43,6 +35,7 @@ export interface RollEntry {
 export interface Roll {
   entries: RollEntry[];
   rejected: RollProblem[];
+  columns: FoundColumn[];
   ignoredColumns: string[];
   warnings: string[];
 }
@@ -60,7 +53,8 @@ function tidy(cell: string | undefined): string | null {
   return cell?.normalize().replace(/\s+/g, " ").trim() || null;
 }
 
-function toVoter(cells: Cells): RollVoter | string {
+/** The voter that the cells describe, or why they describe none. */
+export function toVoter(cells: Cells): RollVoter | string {
   const { postalAddress = "", ...shortCells } = cells;
   const short = Object.values(shortCells);
   if (![...short, postalAddress].every(isStorable)) return "The row holds a control character.";
@@ -119,6 +113,10 @@ export function readRoll(source: Uint8Array | string): Roll {
   const roll: Roll = {
     entries: [],
     warnings,
+    columns: (Object.keys(columns) as RollField[]).map((field) => ({
+      field,
+      heading: headings?.[columns[field] ?? 0] ?? "",
+    })),
     rejected: rows
       .slice(0, Math.max(headingsAt, 0))
       .map((row) => problemWith(row, "The line is above the headings.")),

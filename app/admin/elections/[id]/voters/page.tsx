@@ -1,61 +1,91 @@
 import type { ReactNode } from "react";
+import { z } from "zod";
 import { loadAdministered, readQuery, titled, type ElectionProps } from "@/app/_support/load";
-import { removeFromRoll } from "@/app/admin/elections/[id]/actions";
 import { ElectionFrame } from "@/components/elections/election-frame";
 import { electionPath } from "@/components/elections/labels";
-import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Disclosure } from "@/components/ui/disclosure";
 import { countOf } from "@/components/ui/format";
+import { Notice } from "@/components/ui/notice";
 import { EmptyState, Section } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
 import { RollForm } from "@/components/voters/roll-form";
+import { RollSearch } from "@/components/voters/roll-search";
 import { VoterTable } from "@/components/voters/voter-table";
-import { listVoters } from "@/lib/voters";
+import { listVoters, summariseRoll } from "@/lib/voters";
+import { VOTER_FILTERS } from "@/lib/voters/types";
+import { emptyRoll, removeFromRoll } from "./actions";
 
 export const generateMetadata = titled("Voters");
+
+const querySchema = z.object({
+  filter: z.enum(VOTER_FILTERS).optional().catch(undefined),
+  group: z.string().catch(""),
+});
 
 export default async function VotersPage(props: ElectionProps): Promise<ReactNode> {
   const { actor, election } = await loadAdministered(props);
   const { id, status, turnout } = election;
   const { page, search } = await readQuery(props);
-  const voters = await listVoters(actor, id, { page, search });
-  const takesVoters = status === "draft" || status === "open";
+  const { filter, group } = querySchema.parse(await props.searchParams);
+  const [voters, { groups, warnings }] = await Promise.all([
+    listVoters(actor, id, { page, search, filter, group }),
+    summariseRoll(actor, id),
+  ]);
+  const isDraft = status === "draft";
+  const takesVoters = isDraft || (status === "open" && election.voting !== "closed");
+  const query = { search, filter: filter ?? "", group };
+  const isNarrowed = Object.values(query).some(Boolean);
+  const found = isNarrowed ? ` ${countOf(voters.total, "matches", "match")}.` : "";
   return (
     <ElectionFrame election={election}>
-      {takesVoters && (
+      {takesVoters && !isNarrowed && page === 1 && (
         <Section card title="Add voters">
-          <RollForm electionId={id} needsReason={status === "open"} />
+          {isDraft ? (
+            <RollForm electionId={id} needsReason={false} />
+          ) : (
+            <Disclosure summary="Add voters who were left off">
+              <RollForm electionId={id} needsReason />
+            </Disclosure>
+          )}
         </Section>
       )}
-      <Section title="The roll" lead={turnout.voters > 0 && `${countOf(turnout.voters, "voter")} in all.`}>
-        {turnout.voters > 0 && (
-          <div className="flex flex-col justify-between gap-3 md:flex-row">
-            {takesVoters && (
-              <ButtonRow>
-                <ButtonLink href={electionPath(id, "codes")}>Next: get the voting codes</ButtonLink>
-              </ButtonRow>
-            )}
-            <form role="search" className="flex gap-2 print:hidden">
-              <input
-                type="search"
-                name="search"
-                aria-label="Name or email"
-                placeholder="Name or email"
-                defaultValue={search}
-                className="control min-w-0"
-              />
-              <Button look="secondary">Search</Button>
-            </form>
-          </div>
+      <Section
+        title="The roll"
+        lead={turnout.voters > 0 && `${countOf(turnout.voters, "voter")} in all.${found}`}
+      >
+        {warnings.map((warning) => (
+          <Notice key={warning} tone="caution">
+            {warning}
+          </Notice>
+        ))}
+        {isDraft && turnout.voters > 0 && (
+          <ButtonRow>
+            <ButtonLink href={electionPath(id, "codes")}>Next: get the voting codes</ButtonLink>
+          </ButtonRow>
         )}
+        {turnout.voters > 0 && <RollSearch key={JSON.stringify(query)} query={query} groups={groups} />}
         {voters.items.length > 0 ? (
           <VoterTable
+            electionId={id}
             voters={voters.items}
-            removal={status === "draft" ? (voterId) => removeFromRoll.bind(null, id, voterId) : undefined}
+            removal={isDraft ? (voterId) => removeFromRoll.bind(null, id, voterId) : undefined}
           />
         ) : (
           <EmptyState>{turnout.voters > 0 ? "No voter matches." : "Nobody is on the roll yet."}</EmptyState>
         )}
-        <Pager of={voters} query={{ search }} />
+        <Pager of={voters} query={query} />
+        {isDraft && turnout.voters > 0 && (
+          <Disclosure summary="Start the roll again">
+            <Form action={emptyRoll.bind(null, id)}>
+              <p>This removes every voter. Codes and letters that you have already made will not work.</p>
+              <ButtonRow>
+                <SubmitButton look="danger">Remove {countOf(turnout.voters, "voter")}</SubmitButton>
+              </ButtonRow>
+            </Form>
+          </Disclosure>
+        )}
       </Section>
     </ElectionFrame>
   );

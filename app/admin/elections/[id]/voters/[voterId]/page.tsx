@@ -1,0 +1,77 @@
+import type { ReactNode } from "react";
+import { loadAdministered, orNotFound, readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { correctEntry, renewCode } from "@/app/admin/elections/[id]/voters/actions";
+import { ElectionFrame } from "@/components/elections/election-frame";
+import { electionPath } from "@/components/elections/labels";
+import { ButtonLink } from "@/components/ui/button";
+import { Facts } from "@/components/ui/facts";
+import { Section } from "@/components/ui/page";
+import { Pager } from "@/components/ui/pager";
+import { ChangeTable } from "@/components/voters/change-table";
+import { deliveryInWords, FIELD_LABELS, votedInWords, voterLabel } from "@/components/voters/labels";
+import { NewCodeForm, VoterForm } from "@/components/voters/voter-forms";
+import { getVoter, listVoterChanges } from "@/lib/voters";
+import { VOTER_FIELDS } from "@/lib/voters/types";
+
+export const generateMetadata = titled("Voter");
+
+interface VoterProps extends ElectionProps {
+  params: Promise<{ id: string; voterId: string }>;
+}
+
+export default async function VoterPage(props: VoterProps): Promise<ReactNode> {
+  const { actor, election } = await loadAdministered(props);
+  const { id, status, timeZone } = election;
+  const voter = await orNotFound(getVoter(actor, id, (await props.params).voterId));
+  const { page } = await readQuery(props);
+  const changes = await listVoterChanges(actor, id, { voterId: voter.id, page });
+  const isOpen = status === "open" && election.voting !== "closed";
+  const isMailed = election.codeDelivery === "mail" && voter.email !== null;
+  return (
+    <ElectionFrame election={election}>
+      <Section title={voterLabel(voter)}>
+        <Facts
+          facts={[
+            ...VOTER_FIELDS.map((field) => [FIELD_LABELS[field], voter[field]] as const),
+            ["Voted", status === "draft" ? null : votedInWords(voter)],
+            ["Latest email", voter.delivery && deliveryInWords(voter.delivery)],
+          ]}
+        />
+      </Section>
+      {(isOpen || status === "draft") && (
+        <>
+          <Section
+            card
+            title={isOpen ? "Correct an address" : "Edit the entry"}
+            lead="Changing an address also replaces the code, since the old one may have gone astray."
+          >
+            <VoterForm action={correctEntry.bind(null, id, voter.id)} voter={voter} isOpen={isOpen} />
+          </Section>
+          <Section
+            card
+            title="Voting code"
+            lead={`Replace a code that is lost or has been seen. A ballot already cast stands until the voter votes again. ${
+              isMailed
+                ? "The new code goes by email, and you cannot see it."
+                : "You then give the voter the new code."
+            }`}
+          >
+            <NewCodeForm action={renewCode.bind(null, id, voter.id)} isOpen={isOpen}>
+              {!isMailed && (
+                <ButtonLink look="secondary" href={electionPath(id, `letters?voter=${voter.id}`)}>
+                  Print this voter’s letter
+                </ButtonLink>
+              )}
+            </NewCodeForm>
+          </Section>
+        </>
+      )}
+      {changes.total > 0 && (
+        <Section title="Changes since opening">
+          <ChangeTable changes={changes.items} timeZone={timeZone} />
+          <Pager of={changes} />
+        </Section>
+      )}
+    </ElectionFrame>
+  );
+}

@@ -1,0 +1,45 @@
+import type { Delivery, FoundColumn, RollVoter, VoterView } from "@/lib/voters/types";
+
+export const FIELD_LABELS: Record<FoundColumn["field"], string> = {
+  name: "Name",
+  firstName: "First name",
+  lastName: "Surname",
+  email: "Email",
+  reference: "ID",
+  postalAddress: "Postal address",
+  group: "Group",
+  weight: "Weight",
+};
+
+const MESSAGES: Record<Delivery["kind"], string> = {
+  invitation: "Invitation",
+  reminder: "Reminder",
+  receipt: "Receipt",
+  notice: "Notice",
+  link: "Voting link",
+};
+
+export function voterLabel({
+  name,
+  email,
+  reference,
+}: Pick<RollVoter, "name" | "email" | "reference">): string {
+  return name ?? email ?? `ID ${reference}`;
+}
+
+export function votedInWords({ voted, votedOnPaper }: VoterView): string {
+  if (votedOnPaper) return "On paper";
+  return voted ? "Yes" : "No";
+}
+
+export function deliveryInWords({ kind, status, lastError }: Delivery): string {
+  const state = status === "queued" && lastError ? "being retried" : status;
+  return `${MESSAGES[kind]} ${state}${lastError && status !== "sent" ? `: ${lastError}` : ""}`;
+}
+
+/** The optional fields that any of these voters fills. */
+export function fieldsInUse(voters: readonly RollVoter[]): ("reference" | "group" | "weight")[] {
+  return (["reference", "group", "weight"] as const).filter((field) =>
+    voters.some((voter) => voter[field] !== null && voter[field] !== 1),
+  );
+}

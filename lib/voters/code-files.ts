@@ -1,0 +1,57 @@
+import { stringify } from "csv-stringify/sync";
+import type { Actor } from "@/lib/accounts/actor";
+import type { StreamedDownload } from "@/lib/platform/download";
+import { releaseCodes } from "./export";
+import type { CodeBatches, VoterCode } from "./types";
+
+/** For a mail merge. A cell that a spreadsheet would run as a formula is escaped. */
+export function codesToCsv(codes: VoterCode[], startsFile = true): string {
+  return stringify(codes, {
+    header: startsFile,
+    columns: {
+      name: "Name",
+      email: "Email",
+      reference: "ID",
+      code: "Code",
+      link: "Link",
+      postalAddress: "Address",
+      group: "Group",
+    },
+    bom: startsFile,
+    escape_formulas: true,
+    // With Windows line ends, a lone line feed in an address would otherwise go unquoted.
+    quoted_match: /[\r\n]/,
+    record_delimiter: "windows",
+  });
+}
+
+async function* asCsv(batches: CodeBatches): AsyncGenerator<string> {
+  yield codesToCsv([]);
+  for await (const batch of batches) yield codesToCsv(batch, false);
+}
+
+async function* asJson(batches: CodeBatches): AsyncGenerator<string> {
+  yield '{"codes":[';
+  let separator = "";
+  for await (const batch of batches) {
+    yield separator + batch.map((code) => JSON.stringify(code)).join();
+    separator = ",";
+  }
+  yield "]}";
+}
+
+const FORMATS = {
+  csv: { mediaType: "text/csv; charset=utf-8", write: asCsv },
+  json: { mediaType: "application/json", write: asJson },
+};
+
+/** Every code that an administrator may see, in the same memory however long the roll. */
+export async function downloadCodes(
+  actor: Actor,
+  electionId: string,
+  format: keyof typeof FORMATS,
+): Promise<StreamedDownload> {
+  const batches = await releaseCodes(actor, electionId, "codes.exported");
+  const { mediaType, write } = FORMATS[format];
+  return { fileName: `voting-codes.${format}`, mediaType, pieces: write(batches), notes: [] };
+}

@@ -1,0 +1,124 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { administer, requireStatus } from "@/lib/elections/access";
+import { invalidField } from "@/lib/elections/input";
+import type { Transaction } from "@/lib/platform/database";
+import type { Voter } from "@/lib/platform/generated/client";
+import { codeDeriver, hashCode } from "./codes";
+import { findClash } from "./duplicates";
+import { requireRoom } from "./enrol";
+import { lockVoter, parseVoter, reasonFor, requireLiveRoll, storedForm } from "./entry";
+import { notifyVoter } from "./mail/queue";
+import { flagAddresses, keepChanges } from "./trail";
+import type { ChangeFlag, RollVoter, VoterInput } from "./types";
+
+const isAddress = (field: string): boolean => field === "email" || field === "postalAddress";
+
+function nextCode({ id, codeVersion }: Voter): Pick<Voter, "codeVersion" | "codeHash" | "codeExportedAt"> {
+  const next = { id, codeVersion: codeVersion + 1 };
+  return { codeVersion: next.codeVersion, codeHash: hashCode(codeDeriver()(next)), codeExportedAt: null };
+}
+
+/** Whoever gets the new code can replace a ballot that was cast with the old one. */
+async function flagEarlierCast(tx: Transaction, { electionId, id }: Voter): Promise<ChangeFlag[]> {
+  return (await tx.receipt.count({ where: { electionId, voterId: id } })) > 0 ? ["had-voted"] : [];
+}
+
+async function flagNewEmail(tx: Transaction, voter: Voter, email: string | null): Promise<ChangeFlag[]> {
+  if (email === voter.email) return [];
+  if (!email) return ["email-removed"];
+  return (await flagAddresses(tx, voter.electionId, [email], voter.id))[0];
+}
+
+/**
+ * Changes the fields given. Once voting is open only the addresses can change, with a reason.
+ * A changed address always gets a new code, since the old one may have gone astray.
+ */
+export function editVoter(
+  actor: Actor,
+  electionId: string,
+  voterId: string,
+  input: VoterInput,
+  givenReason?: string,
+): Promise<{ codeReplaced: boolean }> {
+  return administer(actor, electionId, async (tx, election) => {
+    await requireLiveRoll(tx, election, "change a voter’s entry");
+    const isOpen = election.status === "open";
+    const before = await lockVoter(tx, electionId, voterId);
+    const after = parseVoter(input, before);
+    // A pasted "Ann <ann@example.org>" must not count as naming a nameless voter.
+    if (input.name === undefined) after.name = before.name;
+    const fields = (Object.keys(after) as (keyof RollVoter)[]).filter((key) => after[key] !== before[key]);
+    if (fields.length === 0) throw invalidField("", "Nothing was changed.");
+    const frozen = isOpen && fields.find((field) => !isAddress(field));
+    if (frozen) throw invalidField(frozen, "Once voting has opened, only a voter’s addresses can change.");
+    const reason = reasonFor(election, givenReason, "correcting an address");
+    const clash = await findClash(tx, electionId, after, before.id);
+    if (clash) throw invalidField(clash.field, clash.reason);
+
+    const codeReplaced = fields.some(isAddress);
+    const flags = [...(await flagNewEmail(tx, before, after.email)), ...(await flagEarlierCast(tx, before))];
+    await tx.voter.update({
+      where: { id: before.id },
+      data: { ...storedForm(after), ...(codeReplaced && nextCode(before)) },
+    });
+    if (fields.includes("weight")) await requireRoom(tx, electionId, []);
+    const details = { voterId: before.id, fields, codeReplaced, flags };
+    await appendLog(tx, electionId, { actor, action: "voter.edited", reason, details });
+    if (isOpen) {
+      await keepChanges(tx, electionId, [
+        {
+          voterId: before.id,
+          kind: "address",
+          oldEmail: before.email,
+          newEmail: after.email,
+          oldPostalAddress: before.postalAddress,
+          newPostalAddress: after.postalAddress,
+          flags,
+        },
+      ]);
+      await notifyVoter(tx, before.id, "entry-changed", { oldEmail: before.email });
+    }
+    return { codeReplaced };
+  });
+}
+
+/** Kills the voter's code. The new one reaches them as the first did, and is not returned. */
+export function replaceCode(
+  actor: Actor,
+  electionId: string,
+  voterId: string,
+  givenReason?: string,
+): Promise<void> {
+  return administer(actor, electionId, async (tx, election) => {
+    await requireLiveRoll(tx, election, "replace a code");
+    const voter = await lockVoter(tx, electionId, voterId);
+    const reason = reasonFor(election, givenReason, "replacing a code");
+    const flags = await flagEarlierCast(tx, voter);
+    await tx.voter.update({ where: { id: voter.id }, data: nextCode(voter) });
+    const details = { voterId: voter.id, flags };
+    await appendLog(tx, electionId, { actor, action: "code.replaced", reason, details });
+    if (election.status === "draft") return;
+    await keepChanges(tx, electionId, [{ voterId: voter.id, kind: "code", flags }]);
+    await notifyVoter(tx, voter.id, "code-replaced");
+  });
+}
+
+export async function removeVoter(actor: Actor, electionId: string, voterId: string): Promise<void> {
+  await administer(actor, electionId, async (tx, election) => {
+    requireStatus(election, ["draft"], "remove a voter");
+    const { id } = await lockVoter(tx, electionId, voterId);
+    await tx.voter.delete({ where: { id } });
+    await appendLog(tx, electionId, { actor, action: "voter.removed", details: { voterId: id } });
+  });
+}
+
+/** Empties a draft's roll, as after importing the wrong file. */
+export async function clearRoll(actor: Actor, electionId: string): Promise<void> {
+  await administer(actor, electionId, async (tx, election) => {
+    requireStatus(election, ["draft"], "empty the roll");
+    const { count: removed } = await tx.voter.deleteMany({ where: { electionId } });
+    if (removed > 0)
+      await appendLog(tx, electionId, { actor, action: "voter.removed", details: { removed } });
+  });
+}

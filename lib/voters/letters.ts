@@ -1,0 +1,39 @@
+import QRCode from "qrcode";
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { MAX_VOTERS } from "@/lib/count/limits";
+import { parseInput } from "@/lib/elections/input";
+import { baseUrl } from "@/lib/platform/config";
+import { db } from "@/lib/platform/database";
+import { gather, releaseCodes } from "./export";
+import { LETTERS_PER_BATCH } from "./letter-batches";
+import { letterText } from "./letter-text";
+import type { Letter } from "./types";
+
+const NO_BATCH = "Choose a batch of letters.";
+const requestSchema = z.object({
+  batch: z.int(NO_BATCH).min(1, NO_BATCH).max(MAX_VOTERS, NO_BATCH).default(1),
+  voterId: z.string().optional(),
+});
+
+/** One voter's letter, or a batch in the roll's order. */
+export async function printLetters(
+  actor: Actor,
+  electionId: string,
+  request: z.input<typeof requestSchema> = {},
+): Promise<Letter[]> {
+  const { batch, voterId } = parseInput(requestSchema, request);
+  const selection = voterId
+    ? { voterId }
+    : { skip: (batch - 1) * LETTERS_PER_BATCH, take: LETTERS_PER_BATCH };
+  const codes = await gather(await releaseCodes(actor, electionId, "letters.printed", selection));
+  const election = await db().election.findUniqueOrThrow({ where: { id: electionId } });
+  const textFor = letterText(election, `${baseUrl()}/vote`);
+  return Promise.all(
+    codes.map(async (code) => ({
+      ...code,
+      text: textFor(code.name),
+      qr: await QRCode.toString(code.link, { type: "svg" }),
+    })),
+  );
+}

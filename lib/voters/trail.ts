@@ -1,0 +1,109 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { requireOfficial } from "@/lib/elections/access";
+import { isId } from "@/lib/elections/input";
+import { paginate, type PageRequest } from "@/lib/elections/paging";
+import { inBatches } from "@/lib/elections/transactions";
+import type { Page } from "@/lib/elections/types";
+import { db, type Transaction } from "@/lib/platform/database";
+import type { Prisma } from "@/lib/platform/generated/client";
+import { voterNotFound } from "./entry";
+import type { ChangeFlag, VoterChangeView } from "./types";
+
+const BATCH_SIZE = 2000;
+
+/** Most providers deliver "a.b+c@" to the same person as "ab@". The query below does the same in SQL. */
+function mailboxOf(email: string): string {
+  const [name, domain] = email.split("@");
+  return `${name.split("+")[0].replaceAll(".", "")}@${domain}`;
+}
+
+/** Past officials count too, or one could step down, take a voter's code and return. */
+async function officialsMailboxes(tx: Transaction, electionId: string): Promise<Set<string>> {
+  const officials = await tx.$queryRaw<{ email: string }[]>`
+    SELECT email FROM "User" JOIN "ElectionRole" ON "userId" = id WHERE "electionId" = ${electionId}::uuid
+    UNION SELECT email FROM "Trustee" WHERE "electionId" = ${electionId}::uuid
+    UNION SELECT actor FROM "LogEntry" WHERE "electionId" = ${electionId}::uuid AND actor IS NOT NULL`;
+  return new Set(officials.map(({ email }) => mailboxOf(email)));
+}
+
+/** What an auditor should know of each address that is about to be stored, in the same order. */
+export async function flagAddresses(
+  tx: Transaction,
+  electionId: string,
+  emails: (string | null)[],
+  voterId: string | null = null,
+): Promise<ChangeFlag[][]> {
+  const mailboxes = emails.map((email) => email && mailboxOf(email));
+  const officials = await officialsMailboxes(tx, electionId);
+  const found = await tx.$queryRaw<{ mailbox: string }[]>`
+    SELECT mailbox FROM (
+      SELECT email FROM "Voter" WHERE "electionId" = ${electionId}::uuid AND id IS DISTINCT FROM ${voterId}::uuid
+      UNION ALL
+      SELECT unnest(ARRAY["oldEmail", "newEmail"]) FROM "VoterChange"
+      WHERE "electionId" = ${electionId}::uuid AND "oldEmail" IS DISTINCT FROM "newEmail"
+    ) AS known,
+    concat(replace(split_part(split_part(email, '@', 1), '+', 1), '.', ''), '@', split_part(email, '@', 2)) AS mailbox
+    WHERE mailbox = ANY(${mailboxes.filter(Boolean)}::text[])`;
+  const used = new Set(found.map(({ mailbox }) => mailbox));
+  return mailboxes.map((mailbox) => {
+    const flags: ChangeFlag[] = [];
+    if (!mailbox) return flags;
+    if (officials.has(mailbox)) flags.push("official-address");
+    if (used.has(mailbox)) flags.push("address-used-before");
+    used.add(mailbox);
+    return flags;
+  });
+}
+
+/** Files the addresses under the log entry that this transaction has just made. */
+export async function keepChanges(
+  tx: Transaction,
+  electionId: string,
+  changes: Omit<Prisma.VoterChangeCreateManyInput, "electionId" | "logSequence">[],
+): Promise<void> {
+  const { sequence } = await tx.logEntry.findFirstOrThrow({
+    where: { electionId },
+    orderBy: { sequence: "desc" },
+    select: { sequence: true },
+  });
+  for (const batch of inBatches(changes, BATCH_SIZE)) {
+    await tx.voterChange.createMany({
+      data: batch.map((change) => ({ ...change, electionId, logSequence: sequence })),
+    });
+  }
+}
+
+/** Changes to the roll since opening, newest first. */
+export async function listVoterChanges(
+  actor: Actor,
+  electionId: string,
+  request: PageRequest & { voterId?: string; flagged?: boolean } = {},
+): Promise<Page<VoterChangeView>> {
+  await requireOfficial(actor, electionId);
+  if (request.voterId !== undefined && !isId(request.voterId)) throw voterNotFound();
+  const where = {
+    electionId,
+    voterId: request.voterId,
+    ...(request.flagged && { flags: { isEmpty: false } }),
+  };
+  return paginate(await db().voterChange.count({ where }), request, async (window) => {
+    const changes = await db().voterChange.findMany({
+      ...window,
+      where,
+      orderBy: [{ logSequence: "desc" }, { voterId: "asc" }],
+      omit: { electionId: true },
+      include: { voter: { select: { name: true, email: true, reference: true } } },
+    });
+    const entries = await db().logEntry.findMany({
+      where: { electionId, sequence: { in: changes.map(({ logSequence }) => logSequence) } },
+      select: { sequence: true, at: true, actor: true, reason: true },
+    });
+    return entries
+      .sort((a, b) => b.sequence - a.sequence)
+      .flatMap(({ sequence, ...entry }) =>
+        changes
+          .filter(({ logSequence }) => logSequence === sequence)
+          .map((change) => ({ ...change, ...entry, flags: change.flags as ChangeFlag[] })),
+      );
+  });
+}

@@ -1,0 +1,50 @@
+import { isOpenToGroup } from "@/lib/elections/contests";
+import { plural } from "@/lib/elections/input";
+import type { Transaction } from "@/lib/platform/database";
+import type { RollVoter } from "./types";
+
+/** A weight is rare if fewer of a contest's voters than this share it. */
+const SAFE_CROWD = 5;
+const WEIGHTS_NAMED = 5;
+
+type Tally = Map<number, number>;
+
+function add(tally: Tally, weight: number, voters: number): void {
+  tally.set(weight, (tally.get(weight) ?? 0) + voters);
+}
+
+/** A stored ballot keeps its weight, so a weight that few voters hold points to them. */
+export async function weightWarnings(
+  tx: Transaction,
+  electionId: string,
+  newcomers: readonly RollVoter[] = [],
+): Promise<string[]> {
+  const stored = await tx.voter.groupBy({ by: ["group", "weight"], where: { electionId }, _count: true });
+  const groups = new Map<string | null, Tally>();
+  for (const voters of [...stored, ...newcomers]) {
+    const tally = groups.get(voters.group) ?? new Map();
+    add(tally, voters.weight, "_count" in voters ? voters._count : 1);
+    groups.set(voters.group, tally);
+  }
+  const contests = await tx.contest.findMany({
+    where: { electionId },
+    select: { groups: true },
+    distinct: ["groups"],
+  });
+  const rare = new Set<number>();
+  for (const contest of contests) {
+    const electorate: Tally = new Map();
+    for (const [group, tally] of groups) {
+      if (isOpenToGroup(contest, group)) tally.forEach((voters, weight) => add(electorate, weight, voters));
+    }
+    if (electorate.size > 1) electorate.forEach((voters, weight) => voters < SAFE_CROWD && rare.add(weight));
+  }
+  if (rare.size === 0) return [];
+  const named = [...rare].sort((a, b) => a - b).slice(0, WEIGHTS_NAMED);
+  const more = rare.size > named.length ? ` and ${plural(rare.size - named.length, "other")}` : "";
+  return [
+    `A rare weight can identify a ballot. Fewer than ${SAFE_CROWD} voters in a contest have the ` +
+      `${rare.size === 1 ? "weight" : "weights"} ${named.join(", ")}${more}, so anyone who sees both the ballots ` +
+      "and the roll may learn how they voted.",
+  ];
+}
