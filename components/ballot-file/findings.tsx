@@ -33,7 +33,7 @@ export function Findings({ found }: { found: FileSummary }): ReactNode {
   const changes = adjustments.map(({ count, description }) => `${countOf(count, "ballot")} ${description}`);
   const people = candidates.map(
     ({ name, party, withdrawn, voters }) =>
-      `${name}${party ? ` (${party})` : ""}${withdrawn ? ", withdrawn" : ""}: marked by ${formatNumber(voters)}`,
+      `${name}${party ? ` (${party})` : ""}${withdrawn ? ", withdrawn" : ""}${voters === undefined ? "" : `: marked by ${formatNumber(voters)}`}`,
   );
   return (
     <>

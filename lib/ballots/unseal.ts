@@ -1,14 +1,16 @@
 import { appendLog } from "@/lib/audit/log";
-import { frozenRules, loadContests } from "@/lib/elections/contests";
+import { frozenRules, loadContests, type StoredContest } from "@/lib/elections/contests";
 import { plural } from "@/lib/elections/input";
-import { sha256, unwrapSecret } from "@/lib/elections/secrets";
+import { sha256 } from "@/lib/elections/secrets";
 import { databaseTime, lockElection, transaction } from "@/lib/elections/transactions";
 import { db, pool } from "@/lib/platform/database";
 import { Refusal } from "@/lib/platform/refusal";
+import { ownerOfBatch } from "./batches/seal";
 import { readMarks } from "./choices";
 import { envelopeOpener, type EnvelopeContent, type EnvelopeOpener } from "./envelope";
 import { BallotPile } from "./pile";
 import { insertBallots } from "./store";
+import { privateKeyOf } from "./trustees/keys";
 
 const BATCH_SIZE = 500;
 
@@ -50,25 +52,39 @@ async function openChecked(open: EnvelopeOpener, envelope: StoredEnvelope): Prom
   });
 }
 
+/** Adds a contest's paper ballots to its pile, and returns how many there were. */
+async function pilePaper(open: EnvelopeOpener, contest: StoredContest, pile: BallotPile): Promise<number> {
+  const where = { electionId: contest.electionId, contestId: contest.id, voidedAt: null };
+  let papers = 0;
+  for (const { id } of await db().paperBatch.findMany({ where, select: { id: true } })) {
+    const batch = await db().paperBatch.findUniqueOrThrow({ where: { id } });
+    const { sealed, hash, weight, ballotCount } = batch;
+    const intact = sealed && sha256(sealed) === hash;
+    const content = intact ? await open(ownerOfBatch(batch), sealed).catch(() => null) : null;
+    if (content?.contests.length !== ballotCount)
+      throw damaged(`The paper batch “${batch.label}” is not as it was entered.`);
+    for (const { marks } of content.contests)
+      pile.add({ ...readMarks(marks, frozenRules(contest).ballot), weight });
+    papers += ballotCount;
+  }
+  return papers;
+}
+
 /**
- * Turns a closed election's envelopes into anonymous ballots and deletes its key. Nothing is written until
- * the one transaction at the end, so an interrupted attempt leaves no trace and the next starts afresh.
+ * Turns a closed election's envelopes and paper batches into anonymous ballots, and deletes its key or
+ * shares. Nothing is written until the one transaction at the end, so an interrupted attempt leaves no
+ * trace and the next starts afresh.
  */
 export async function unsealBallots(
   electionId: string,
   signal: AbortSignal,
   onProgress: (done: number, total: number) => void,
 ): Promise<void> {
-  const { unsealedAt, publicKey, secret } = await db().election.findUniqueOrThrow({
-    where: { id: electionId },
-    include: { secret: true },
-  });
-  if (unsealedAt) return;
-  if (!publicKey || !secret?.wrappedPrivateKey) throw damaged("The election's key is missing.");
-  const open = await envelopeOpener(
-    publicKey,
-    unwrapSecret(electionId, "private-key", secret.wrappedPrivateKey),
-  );
+  const election = await db().election.findUniqueOrThrow({ where: { id: electionId } });
+  if (election.unsealedAt) return;
+  const privateKey = await privateKeyOf(db(), election);
+  if (!election.publicKey || !privateKey) throw damaged("The election's key is missing.");
+  const open = await envelopeOpener(election.publicKey, privateKey);
   const contests = await loadContests(db(), { electionId });
   const piles = contests.map(() => new BallotPile());
   const expected = await db().receipt.count({ where: { electionId, sequence: 1 } });
@@ -94,12 +110,20 @@ export async function unsealBallots(
     );
   }
   onProgress(envelopes, expected);
+  let paper = 0;
+  for (const contest of contests) {
+    signal.throwIfAborted();
+    paper += await pilePaper(open, contest, piles[contest.position]);
+  }
 
   await transaction(async (tx) => {
     if ((await lockElection(tx, electionId)).unsealedAt) return;
     for (const { id, position } of contests) await insertBallots(tx, id, piles[position].sorted());
     await tx.election.update({ where: { id: electionId }, data: { unsealedAt: await databaseTime(tx) } });
     await tx.electionSecret.delete({ where: { electionId } });
-    await appendLog(tx, electionId, { action: "ballots.unsealed", details: { envelopes, setAside } });
+    await tx.trustee.updateMany({ where: { electionId }, data: { wrappedShare: null } });
+    await tx.paperBatch.updateMany({ where: { electionId }, data: { sealed: null } });
+    const details = { envelopes, setAside, ...(election.acceptsPaper && { paper }) };
+    await appendLog(tx, electionId, { action: "ballots.unsealed", details });
   });
 }

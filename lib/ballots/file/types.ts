@@ -31,8 +31,8 @@ export interface FileSummary {
   title: string | null;
   seats: number | null;
   ballot: BallotType;
-  /** `voters` marked the candidate. */
-  candidates: (Candidate & { withdrawn: boolean; voters: number })[];
+  /** `voters` marked the candidate. A paper batch leaves it out, since it would be a running tally. */
+  candidates: (Candidate & { withdrawn: boolean; voters?: number })[];
   similarNames: [number, number][];
   rows: RowTotals;
   voters: number;

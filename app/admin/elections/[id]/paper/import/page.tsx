@@ -1,0 +1,28 @@
+import type { ReactNode } from "react";
+import { readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { loadChangeable } from "@/app/admin/elections/[id]/paper/load";
+import { PaperImportForm } from "@/components/paper/import-form";
+import { PaperTask } from "@/components/paper/paper-task";
+
+export const generateMetadata = titled("Import paper ballots");
+
+export default async function PaperImportPage(props: ElectionProps): Promise<ReactNode> {
+  const { election, standing } = await loadChangeable(props);
+  const query = await readQuery(props);
+  const contest = election.contests.find(({ id }) => id === query.contest) ?? election.contests[0];
+  return (
+    <PaperTask
+      election={election}
+      contestId={contest.id}
+      title="Import paper ballots"
+      lead={`The file becomes one sealed batch for “${contest.title}”. You see what it holds before anything is saved.`}
+    >
+      <PaperImportForm
+        key={contest.id}
+        electionId={election.id}
+        contest={contest}
+        weights={standing.weights}
+      />
+    </PaperTask>
+  );
+}

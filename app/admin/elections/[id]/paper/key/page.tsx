@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { sealKeyed } from "@/app/admin/elections/[id]/paper/actions";
+import { loadChangeable } from "@/app/admin/elections/[id]/paper/load";
+import { KeyingForm } from "@/components/paper/keying-form";
+import { PaperTask } from "@/components/paper/paper-task";
+
+export const generateMetadata = titled("Key in paper ballots");
+
+export default async function KeyingPage(props: ElectionProps): Promise<ReactNode> {
+  const { election, standing } = await loadChangeable(props);
+  const query = await readQuery(props);
+  const contest = election.contests.find(({ id }) => id === query.contest) ?? election.contests[0];
+  return (
+    <PaperTask
+      election={election}
+      contestId={contest.id}
+      title="Key in paper ballots"
+      lead="Key one bundle for one contest, check it, and seal it. Nobody can read a sealed batch before the count."
+    >
+      <KeyingForm
+        key={contest.id}
+        contest={contest}
+        weights={standing.weights}
+        action={sealKeyed.bind(null, election.id)}
+      />
+    </PaperTask>
+  );
+}

@@ -1,0 +1,61 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { loadElection, readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { ElectionFrame } from "@/components/elections/election-frame";
+import { electionPath } from "@/components/elections/labels";
+import { BatchTable, VoidForm } from "@/components/paper/batches";
+import { Completion, Reconciliation } from "@/components/paper/reconciliation";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { EmptyState, Section } from "@/components/ui/page";
+import { Pager } from "@/components/ui/pager";
+import { getPaperStanding, listBatches } from "@/lib/ballots/batches";
+import { declareAllIn, voidChosen } from "./actions";
+
+export const generateMetadata = titled("Paper ballots");
+
+export default async function PaperPage(props: ElectionProps): Promise<ReactNode> {
+  const { actor, election } = await loadElection(props);
+  if (!election.acceptsPaper) notFound();
+  const { id } = election;
+  const standing = await getPaperStanding(actor, id);
+  const batches = await listBatches(actor, id, { page: (await readQuery(props)).page });
+  const mayChange = election.role === "administrator" && standing.changeable;
+  return (
+    <ElectionFrame election={election}>
+      <Section
+        card
+        title="Paper ballots"
+        lead="Paper ballots are sealed as they are entered, and counted with the online ones. Each needs a voter marked as voting on paper."
+      >
+        {mayChange && (
+          <ButtonRow>
+            <ButtonLink href={electionPath(id, "paper/key")}>Key in ballots</ButtonLink>
+            <ButtonLink look="secondary" href={electionPath(id, "paper/import")}>
+              Import a file
+            </ButtonLink>
+            <ButtonLink look="secondary" href={electionPath(id, "paper/voters")}>
+              Mark voters
+            </ButtonLink>
+          </ButtonRow>
+        )}
+        <Completion
+          election={election}
+          standing={standing}
+          action={mayChange ? declareAllIn.bind(null, id) : undefined}
+        />
+      </Section>
+      <Reconciliation standing={standing} />
+      <Section title="Batches">
+        {batches.total > 0 ? (
+          <BatchTable election={election} batches={batches.items} />
+        ) : (
+          <EmptyState>No paper ballot has been entered.</EmptyState>
+        )}
+        <Pager of={batches} />
+        {mayChange && (
+          <VoidForm election={election} batches={batches.items} action={voidChosen.bind(null, id)} />
+        )}
+      </Section>
+    </ElectionFrame>
+  );
+}

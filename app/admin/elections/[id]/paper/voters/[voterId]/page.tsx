@@ -1,0 +1,65 @@
+import type { ReactNode } from "react";
+import { orNotFound, titled } from "@/app/_support/load";
+import { setMark } from "@/app/admin/elections/[id]/paper/actions";
+import { loadChangeable } from "@/app/admin/elections/[id]/paper/load";
+import { electionPath } from "@/components/elections/labels";
+import { TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { onlineBallotOf, voterDetails, voterTitle } from "@/components/paper/voter-marks";
+import { ButtonLink, ButtonRow } from "@/components/ui/button";
+import { Facts } from "@/components/ui/facts";
+import { Page } from "@/components/ui/page";
+import { ElectionCaption } from "@/components/vote/election-caption";
+import { getVoter } from "@/lib/voters/reads";
+
+export const generateMetadata = titled("Voting on paper");
+
+const MARKING = {
+  title: "Mark as voting on paper?",
+  lead: "Any online ballot of theirs is set aside, and a paper ballot must be entered in its place.",
+  button: "Mark the voter",
+  reason: "Handed in a paper ballot",
+};
+
+const UNMARKING = {
+  title: "Remove the mark?",
+  lead: "Any online ballot of theirs counts again. If their paper ballot is in a batch, void that batch and enter it without theirs.",
+  button: "Remove the mark",
+  reason: "",
+};
+
+export default async function PaperMarkPage(props: {
+  params: Promise<{ id: string; voterId: string }>;
+}): Promise<ReactNode> {
+  const { actor, election } = await loadChangeable(props);
+  const voter = await orNotFound(getVoter(actor, election.id, (await props.params).voterId));
+  const { title, lead, button, reason } = voter.votedOnPaper ? UNMARKING : MARKING;
+  return (
+    <Page narrow caption={<ElectionCaption election={election} />} title={title} lead={lead}>
+      <Form action={setMark.bind(null, election.id, voter.id)}>
+        <div className="card">
+          <Facts
+            facts={[
+              ["Voter", voterTitle(voter)],
+              ["Details", voterDetails(voter) || null],
+              ["Online ballot", onlineBallotOf(voter)],
+            ]}
+          />
+        </div>
+        <input type="hidden" name="onPaper" value={String(!voter.votedOnPaper)} />
+        <TextField
+          name="reason"
+          label="Reason"
+          hint="It goes in the log, where auditors read it."
+          defaultValue={reason}
+        />
+        <ButtonRow>
+          <SubmitButton>{button}</SubmitButton>
+          <ButtonLink look="secondary" href={electionPath(election.id, "paper/voters")}>
+            Not now
+          </ButtonLink>
+        </ButtonRow>
+      </Form>
+    </Page>
+  );
+}

@@ -1,0 +1,57 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { loadElection, titled, type ElectionProps } from "@/app/_support/load";
+import { ElectionFrame } from "@/components/elections/election-frame";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { AppointForm, RelinkForm } from "@/components/trustees/link-forms";
+import { TrusteeStanding } from "@/components/trustees/standing";
+import { ButtonRow } from "@/components/ui/button";
+import { Disclosure } from "@/components/ui/disclosure";
+import { Section } from "@/components/ui/page";
+import { listTrustees } from "@/lib/ballots/trustees";
+import { mailConfigured } from "@/lib/platform/mail";
+import { appoint, dismiss, relink } from "./actions";
+
+export const generateMetadata = titled("Trustees");
+
+export default async function TrusteesPage(props: ElectionProps): Promise<ReactNode> {
+  const { actor, election } = await loadElection(props);
+  if (election.countOnly) notFound();
+  const { id } = election;
+  const trustees = await listTrustees(actor, id);
+  const appointed = trustees.length > 0;
+  const administers = election.role === "administrator";
+  const mayAppoint = administers && election.status === "draft";
+  const canMail = mailConfigured();
+  return (
+    <ElectionFrame election={election}>
+      <TrusteeStanding election={election} trustees={trustees} />
+      {administers && appointed && !election.unsealedAt && (
+        <Disclosure summary="Replace a trustee’s link">
+          <div className="card">
+            <RelinkForm trustees={trustees} canMail={canMail} action={relink.bind(null, id)} />
+          </div>
+        </Disclosure>
+      )}
+      {mayAppoint && (
+        <Section
+          card
+          title={appointed ? "Start again" : "Appoint trustees"}
+          lead={appointed && "Appointing again makes a new key. Every earlier link and share stops working."}
+        >
+          <AppointForm canMail={canMail} action={appoint.bind(null, id)} />
+        </Section>
+      )}
+      {mayAppoint && appointed && (
+        <Disclosure summary="Do without trustees">
+          <Form action={dismiss.bind(null, id)}>
+            <p>The trustees’ links and shares stop working, and the server holds the key.</p>
+            <ButtonRow>
+              <SubmitButton look="danger">Dismiss the trustees</SubmitButton>
+            </ButtonRow>
+          </Form>
+        </Disclosure>
+      )}
+    </ElectionFrame>
+  );
+}

@@ -1,0 +1,68 @@
+import type { ReactNode } from "react";
+import { SelectField, TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
+import { ButtonRow } from "@/components/ui/button";
+import { Disclosure } from "@/components/ui/disclosure";
+import { formatNumber, formatTime } from "@/components/ui/format";
+import { Table } from "@/components/ui/table";
+import { Tag } from "@/components/ui/tag";
+import type { BatchView } from "@/lib/ballots/batches/types";
+import type { ElectionView } from "@/lib/elections/types";
+
+interface BatchesProps {
+  election: ElectionView;
+  batches: BatchView[];
+}
+
+function contestTitle({ contests }: ElectionView, { contestId }: BatchView): string | undefined {
+  return contests.find(({ id }) => id === contestId)?.title;
+}
+
+export function BatchTable({ election, batches }: BatchesProps): ReactNode {
+  return (
+    <Table
+      label="Batches"
+      columns={["Batch", "Contest", "Ballots", "Entered", "State"]}
+      rows={batches.map((batch) => [
+        batch.label,
+        contestTitle(election, batch),
+        formatNumber(batch.ballotCount) +
+          (batch.weight === 1 ? "" : ` of weight ${formatNumber(batch.weight)}`),
+        formatTime(batch.enteredAt, election.timeZone),
+        <Tag key="state" tone={batch.voidedAt ? "plain" : "accent"}>
+          {batch.voidedAt ? "Void" : election.unsealedAt ? "Opened" : "Sealed"}
+        </Tag>,
+      ])}
+    />
+  );
+}
+
+export function VoidForm({
+  election,
+  batches,
+  action,
+}: BatchesProps & { action: FormAction<void> }): ReactNode {
+  const options = batches
+    .filter(({ voidedAt }) => !voidedAt)
+    .map((batch) => ({ value: batch.id, label: `${batch.label} (${contestTitle(election, batch)})` }));
+  if (options.length === 0) return null;
+  return (
+    <Disclosure summary="Void a batch">
+      <div className="card">
+        <Form action={action}>
+          <SelectField
+            name="batchId"
+            label="Batch"
+            hint="A sealed batch cannot be read or edited. To correct one, void it and enter it again."
+            options={[{ value: "", label: "Choose a batch…" }, ...options]}
+          />
+          <TextField name="reason" label="Reason" hint="It goes in the log, where auditors read it." />
+          <ButtonRow>
+            <SubmitButton look="danger">Void the batch</SubmitButton>
+          </ButtonRow>
+        </Form>
+      </div>
+    </Disclosure>
+  );
+}

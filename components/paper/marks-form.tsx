@@ -1,0 +1,41 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { TextArea, TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
+import { ButtonRow } from "@/components/ui/button";
+import { countOf } from "@/components/ui/format";
+import { Notice } from "@/components/ui/notice";
+import type { MarksMade } from "@/lib/ballots/batches/types";
+
+function marksNotice({ changed, unchanged }: MarksMade): ReactNode {
+  return (
+    <Notice title={`${countOf(changed, "voter")} marked.`}>
+      {unchanged > 0 &&
+        `${countOf(unchanged, "voter")} already had a mark. Check that nobody handed in two ballots.`}
+    </Notice>
+  );
+}
+
+export function MarksForm({ action }: { action: FormAction<MarksMade> }): ReactNode {
+  return (
+    <Form action={action} renderResult={marksNotice}>
+      <TextArea
+        name="list"
+        label="Voters who voted on paper"
+        hint="One a line, by email address, ID or full name. If a line fits nobody, or several voters, nothing is saved."
+        rows={5}
+      />
+      <TextField
+        name="reason"
+        label="Reason"
+        hint="It goes in the log, where auditors read it."
+        defaultValue="Handed in a paper ballot"
+      />
+      <ButtonRow>
+        <SubmitButton busy="Marking…">Mark these voters</SubmitButton>
+      </ButtonRow>
+    </Form>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { electionPath } from "@/components/elections/labels";
+import { ButtonLink } from "@/components/ui/button";
+import { Table } from "@/components/ui/table";
+import type { VoterView } from "@/lib/voters/types";
+
+export function voterTitle({ name, email, reference }: VoterView): string {
+  return name ?? email ?? reference ?? "Voter with no name";
+}
+
+export function voterDetails(voter: VoterView): string {
+  return [voter.email, voter.reference, voter.postalAddress, voter.group]
+    .filter((detail) => detail && detail !== voterTitle(voter))
+    .join(" · ");
+}
+
+export function onlineBallotOf({ voted, votedOnPaper }: VoterView): string {
+  return !voted ? "None" : votedOnPaper ? "Set aside" : "Cast";
+}
+
+export function VoterMarks({ electionId, voters }: { electionId: string; voters: VoterView[] }): ReactNode {
+  return (
+    <Table
+      label="Voters"
+      columns={["Voter", "Details", "Online ballot", "Paper"]}
+      rows={voters.map((voter) => [
+        voterTitle(voter),
+        voterDetails(voter),
+        onlineBallotOf(voter),
+        <ButtonLink
+          key="mark"
+          look="link"
+          prefetch={false}
+          href={electionPath(electionId, `paper/voters/${voter.id}`)}
+        >
+          {voter.votedOnPaper ? "Remove the mark" : "Mark"}
+        </ButtonLink>,
+      ])}
+    />
+  );
+}

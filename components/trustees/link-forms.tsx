@@ -1,0 +1,98 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Choices, NumberField, SelectField, TextArea, TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
+import { ButtonRow } from "@/components/ui/button";
+import { Fingerprint } from "@/components/ui/facts";
+import { Notice } from "@/components/ui/notice";
+import type { SentLink, TrusteeView } from "@/lib/ballots/trustees/types";
+
+interface LinkFormProps {
+  canMail: boolean;
+  action: FormAction<SentLink[]>;
+}
+
+function Delivery({ name, email, delivery, link }: SentLink): ReactNode {
+  if (link) {
+    return (
+      <Notice title={`Give this link to ${name} alone. It is shown only once.`}>
+        <Fingerprint>{link}</Fingerprint>
+      </Notice>
+    );
+  }
+  if (delivery === "mailed") return <Notice title={`The link of ${name} was sent to ${email}.`} />;
+  return (
+    <Notice tone="danger" title={`The link of ${name} could not be sent to ${email}.`}>
+      Replace their link to try again, or to hand it over yourself.
+    </Notice>
+  );
+}
+
+function deliveries(links: SentLink[]): ReactNode {
+  return links.map((sent) => <Delivery key={sent.email} {...sent} />);
+}
+
+export function AppointForm({ canMail, action }: LinkFormProps): ReactNode {
+  const delivery = canMail
+    ? "Each gets a link by email."
+    : "There is no mail server, so you will hand each their link.";
+  return (
+    <Form action={action} renderResult={deliveries}>
+      <TextArea
+        name="trustees"
+        label="Trustees"
+        hint={`One a line: the name, a comma and the email address. ${delivery}`}
+        rows={4}
+      />
+      <NumberField
+        name="threshold"
+        label="Shares needed"
+        hint="Ask for fewer than there are trustees. If too many shares are lost, the ballots can never be counted."
+        defaultValue="2"
+      />
+      <ButtonRow>
+        <SubmitButton busy="Making the key…">Appoint the trustees</SubmitButton>
+      </ButtonRow>
+    </Form>
+  );
+}
+
+export function RelinkForm({
+  trustees,
+  canMail,
+  action,
+}: LinkFormProps & { trustees: TrusteeView[] }): ReactNode {
+  return (
+    <Form action={action} renderResult={deliveries}>
+      <SelectField
+        name="trusteeId"
+        label="Trustee"
+        hint="Their old link stops working. A new link cannot bring back a share that was confirmed and then lost."
+        options={[
+          { value: "", label: "Choose a trustee…" },
+          ...trustees.map(({ id, name, email }) => ({ value: id, label: `${name} (${email})` })),
+        ]}
+      />
+      <TextField name="reason" label="Reason" hint="It goes in the log, where auditors read it." />
+      {canMail && (
+        <Choices
+          type="checkbox"
+          name="handOver"
+          label="If email does not reach them"
+          choices={[
+            {
+              value: "true",
+              label: "Show me the link, to hand over",
+              hint: "The log records that you saw it.",
+            },
+          ]}
+        />
+      )}
+      <ButtonRow>
+        <SubmitButton>Replace the link</SubmitButton>
+      </ButtonRow>
+    </Form>
+  );
+}

@@ -1,0 +1,66 @@
+"use client";
+
+import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { ErrorSummary } from "@/components/forms/error-summary";
+import { TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { failure, textOf, type FormAction, type FormState } from "@/components/forms/form-state";
+import { ButtonRow } from "@/components/ui/button";
+import { Page } from "@/components/ui/page";
+import type { TrusteeDesk } from "@/lib/ballots/trustees/types";
+import { Desk, type DeskActions } from "./desk";
+
+const NO_ANSWER = "The server did not answer. Check your connection and reload this page.";
+
+/** The token is in the link's fragment, which only the browser sees. */
+export function TrusteeFlow({
+  actions,
+}: {
+  actions: DeskActions & { openDesk: FormAction<TrusteeDesk> };
+}): ReactNode {
+  const [{ link, result: desk, problems }, setOpened] = useState<FormState<TrusteeDesk> & { link?: string }>(
+    {},
+  );
+
+  const open: FormAction<TrusteeDesk> = async (_previous, data) => {
+    const answer = await actions.openDesk({}, data);
+    setOpened({ result: answer.result, link: textOf(data, "link") });
+    return answer;
+  };
+  const followLink = useEffectEvent(async () => {
+    const token = window.location.hash.slice(1);
+    if (token === "" || document.getElementById(token)) return;
+    const data = new FormData();
+    data.set("link", token);
+    setOpened({ ...(await actions.openDesk({}, data).catch(() => failure(NO_ANSWER))), link: token });
+  });
+  useEffect(() => {
+    const listener = (): void => void followLink();
+    listener();
+    window.addEventListener("hashchange", listener);
+    return () => window.removeEventListener("hashchange", listener);
+  }, []);
+
+  if (desk && link) return <Desk key={link} link={link} first={desk} actions={actions} />;
+  return (
+    <Page
+      narrow
+      title="Your share of the key"
+      lead="Trustees collect and return their shares here, each through their own link."
+    >
+      <noscript>This page needs JavaScript. Turn it on, and open your link again.</noscript>
+      <ErrorSummary problems={problems} />
+      <Form action={open}>
+        <TextField
+          name="link"
+          label="Your link"
+          hint="Paste the whole link that you were given."
+          autoComplete="off"
+        />
+        <ButtonRow>
+          <SubmitButton>Continue</SubmitButton>
+        </ButtonRow>
+      </Form>
+    </Page>
+  );
+}

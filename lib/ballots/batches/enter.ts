@@ -1,0 +1,46 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { currentRules, loadContest, pollCandidates } from "@/lib/elections/contests";
+import { isId, parseInput, reasonSchema } from "@/lib/elections/input";
+import { databaseTime } from "@/lib/elections/transactions";
+import { Refusal } from "@/lib/platform/refusal";
+import { readKeyedBallots } from "./keyed";
+import { linesSchema, refuseLines } from "./lines";
+import { batchSchema, requireBatchSize, storeBatch } from "./seal";
+import type { EnteredBatch } from "./types";
+import { changePaper } from "./window";
+
+const keyedSchema = batchSchema.extend({ ballots: linesSchema("The list of ballots") });
+
+/** Seals a batch of keyed ballots, all or none. `input` is `{contestId, label, weight?, reason, ballots}`. */
+export function keyInBatch(actor: Actor, electionId: string, input: unknown): Promise<EnteredBatch> {
+  return changePaper(actor, electionId, "enter paper ballots", async (tx, election) => {
+    const { contestId, ballots: text, ...batch } = parseInput(keyedSchema, input);
+    const contest = await loadContest(tx, election.id, contestId);
+    const lines = readKeyedBallots(text, currentRules(contest), pollCandidates(contest));
+    requireBatchSize("ballots", lines.length);
+    refuseLines(
+      "ballots",
+      lines.filter((line) => "problem" in line),
+    );
+    const ballots = lines.flatMap((line) => ("ballot" in line ? [line.ballot] : []));
+    return storeBatch(tx, actor, election, { ...batch, contest, ballots, details: { source: "keyed" } });
+  });
+}
+
+/** The batch stays on record, and is left out of the count. `input` is `{batchId, reason}`. */
+export function voidBatch(actor: Actor, electionId: string, input: unknown): Promise<void> {
+  return changePaper(actor, electionId, "void a batch", async (tx) => {
+    const schema = z.strictObject({ batchId: z.string().min(1, "Choose a batch."), reason: reasonSchema });
+    const { batchId, reason } = parseInput(schema, input);
+    const batch =
+      isId(batchId) &&
+      (await tx.paperBatch.findFirst({ where: { id: batchId, electionId }, omit: { sealed: true } }));
+    if (!batch) throw new Refusal("not-found", "batch-not-found", "This election has no such batch.");
+    if (batch.voidedAt) return;
+    await tx.paperBatch.updateMany({ where: { id: batch.id }, data: { voidedAt: await databaseTime(tx) } });
+    const details = { batchId: batch.id, label: batch.label, ballots: batch.ballotCount };
+    await appendLog(tx, electionId, { actor, action: "paper.voided", reason, details });
+  });
+}

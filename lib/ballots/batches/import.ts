@@ -1,0 +1,144 @@
+import { createHmac } from "node:crypto";
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { previewOf } from "@/lib/ballots/file/preview";
+import { readInThread } from "@/lib/ballots/file/read";
+import type { Reading, Watch } from "@/lib/ballots/file/types";
+import { ballotProblem, unpackBallots, type Ballot } from "@/lib/count";
+import { requireAdministrator } from "@/lib/elections/access";
+import { currentRules, loadContest, pollCandidates, type StoredContest } from "@/lib/elections/contests";
+import { invalidField, line, parseInput, plural } from "@/lib/elections/input";
+import { nameKey } from "@/lib/formats/names";
+import { readOptionsSchema } from "@/lib/formats/schema";
+import type { BallotFile } from "@/lib/formats/types";
+import { db, type Transaction } from "@/lib/platform/database";
+import { deriveKey } from "@/lib/platform/keys";
+import { Refusal } from "@/lib/platform/refusal";
+import { batchSchema, requireBatchSize, storeBatch } from "./seal";
+import type { EnteredBatch, PaperFilePreview } from "./types";
+import { changePaper } from "./window";
+
+const fileSchema = z.strictObject({
+  contestId: batchSchema.shape.contestId,
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, "Choose a ballot file."),
+  read: readOptionsSchema.default({}),
+});
+
+const importSchema = batchSchema.extend({
+  ...fileSchema.shape,
+  fileName: line("The file’s name", 255),
+  spoiledAsBlank: z.boolean().default(false),
+  /** The earlier batch from the same file, which the caller means to repeat. */
+  repeatAfter: z.uuid().optional(),
+});
+
+async function readFor(
+  electionId: string,
+  { contestId, bytes, read }: z.output<typeof fileSchema>,
+  watch?: Watch,
+): Promise<{ contest: StoredContest; reading: Reading }> {
+  const contest = await loadContest(db(), electionId, contestId);
+  const choices = { ...read, ballot: currentRules(contest).ballot };
+  return { contest, reading: await readInThread(bytes, choices, watch) };
+}
+
+function digestFile(contest: StoredContest, file: BallotFile, sha256: string): string {
+  const part = file.contests?.length ? file.title : "";
+  return createHmac("sha256", deriveKey("paper-files"))
+    .update(`${contest.electionId}/${sha256}/${part}`)
+    .digest("hex");
+}
+
+function findEarlier(
+  tx: Transaction,
+  { electionId }: StoredContest,
+  fileDigest: string,
+): Promise<PaperFilePreview["earlier"]> {
+  return tx.paperBatch.findFirst({
+    where: { electionId, fileDigest, voidedAt: null },
+    orderBy: { enteredAt: "desc" },
+    select: { id: true, label: true },
+  });
+}
+
+/** The file's ballots under the contest's candidate ids. One that breaks the rules is made blank. */
+function matchBallots(
+  contest: StoredContest,
+  file: BallotFile,
+): { ballots: Required<Ballot>[]; spoiled: number; firstProblem?: string } {
+  requireBatchSize(
+    "file",
+    file.ballots.weights.reduce((sum, copies) => sum + copies, 0),
+  );
+  const [rules, candidates] = [currentRules(contest), pollCandidates(contest)];
+  const ids = file.candidates.map(({ name }) => {
+    const matches = candidates.filter((candidate) => nameKey(candidate.name) === nameKey(name));
+    if (matches.length === 1) return matches[0].id;
+    throw invalidField(
+      "file",
+      matches.length === 0
+        ? `“${name}” is not a candidate in ${contest.title}. Match or drop the name.`
+        : `Several candidates are named “${name}”. Key these ballots in by number.`,
+    );
+  });
+  let spoiled = 0;
+  let firstProblem: string | undefined;
+  const ballots = [...unpackBallots(file.ballots)].map(({ weight, ...marks }, index) => {
+    const values = rules.ballot === "approval" ? marks.values.map(() => 1) : marks.values;
+    const ballot = { weight, candidates: marks.candidates.map((id) => ids[id - 1]), values };
+    const problem = ballotProblem(ballot, rules, candidates);
+    if (!problem) return ballot;
+    spoiled += weight;
+    firstProblem ??= `The first is number ${index + 1}: ${problem}`;
+    return { weight, candidates: [], values: [] };
+  });
+  return { ballots, spoiled, firstProblem };
+}
+
+/** Saves nothing, and adds up no votes. `input` is `{contestId, bytes, read?}`. */
+export async function previewBatch(
+  actor: Actor,
+  electionId: string,
+  input: unknown,
+  watch?: Watch,
+): Promise<PaperFilePreview> {
+  await requireAdministrator(actor, electionId);
+  const { contest, reading } = await readFor(electionId, parseInput(fileSchema, input), watch);
+  const preview = previewOf(reading);
+  if (!preview.found || "problem" in reading) return { ...preview, earlier: null };
+  const candidates = preview.found.candidates.map((candidate) => ({ ...candidate, voters: undefined }));
+  const earlier = await findEarlier(db(), contest, digestFile(contest, reading.file, reading.sha256));
+  return { ...preview, found: { ...preview.found, candidates }, earlier };
+}
+
+/** Seals a file's ballots as one batch, all or none. */
+export async function importBatch(
+  actor: Actor,
+  electionId: string,
+  input: unknown,
+  watch?: Watch,
+): Promise<EnteredBatch> {
+  await requireAdministrator(actor, electionId);
+  const given = parseInput(importSchema, input);
+  const { contest, reading } = await readFor(electionId, given, watch);
+  if ("problem" in reading) throw invalidField("file", reading.problem.message);
+  const { ballots, spoiled, firstProblem } = matchBallots(contest, reading.file);
+  if (spoiled > 0 && !given.spoiledAsBlank) {
+    throw invalidField(
+      "spoiledAsBlank",
+      `The file has ${plural(spoiled, "spoiled ballot")}. ${firstProblem} Correct the file, or enter spoiled ballots as blank.`,
+    );
+  }
+  const fileDigest = digestFile(contest, reading.file, reading.sha256);
+
+  return changePaper(actor, electionId, "enter paper ballots", async (tx, election) => {
+    const earlier = await findEarlier(tx, contest, fileDigest);
+    if (earlier && earlier.id !== given.repeatAfter) {
+      const message = `This file is already entered, as the batch “${earlier.label}”.`;
+      throw new Refusal("conflict", "already-imported", message, [{ field: "repeatAfter", message }]);
+    }
+    const { label, weight, reason, fileName } = given;
+    const details = { source: "file", fileName, spoiled, repeats: earlier?.id ?? null };
+    return storeBatch(tx, actor, election, { contest, label, weight, reason, ballots, fileDigest, details });
+  });
+}

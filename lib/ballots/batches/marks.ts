@@ -1,0 +1,100 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { invalidField, parseInput, reasonSchema } from "@/lib/elections/input";
+import { databaseTime } from "@/lib/elections/transactions";
+import type { Transaction } from "@/lib/platform/database";
+import { Refusal } from "@/lib/platform/refusal";
+import { notifyVoter } from "@/lib/voters/mail";
+import { linesSchema, refuseLines } from "./lines";
+import type { MarksMade } from "./types";
+import { changePaper } from "./window";
+
+const MAX_VOTERS_AT_ONCE = 10_000;
+const TOO_MANY = `Mark at most ${MAX_VOTERS_AT_ONCE.toLocaleString("en")} voters at a time.`;
+
+const marksSchema = z.strictObject({
+  voterIds: z.array(z.uuid()).min(1, "Choose a voter.").max(MAX_VOTERS_AT_ONCE, TOO_MANY),
+  onPaper: z.boolean(),
+  reason: reasonSchema,
+});
+
+const listSchema = z.strictObject({ list: linesSchema("The list of voters"), reason: reasonSchema });
+
+async function applyMarks(
+  tx: Transaction,
+  actor: Actor,
+  electionId: string,
+  { voterIds: asked, onPaper, reason }: z.output<typeof marksSchema>,
+): Promise<MarksMade> {
+  const voters = await tx.voter.findMany({
+    where: { electionId, id: { in: asked } },
+    select: { id: true, votedOnPaperAt: true },
+    // Not the order given, which could be the order of the papers in a batch.
+    orderBy: { id: "asc" },
+  });
+  if (voters.length !== new Set(asked).size)
+    throw new Refusal("not-found", "voter-not-found", "This election has no such voter.");
+  const voterIds = voters.filter((voter) => Boolean(voter.votedOnPaperAt) !== onPaper).map(({ id }) => id);
+  if (voterIds.length > 0) {
+    const votedOnPaperAt = onPaper ? await databaseTime(tx) : null;
+    await tx.voter.updateMany({ where: { id: { in: voterIds } }, data: { votedOnPaperAt } });
+    const onlineBallots = await tx.envelope.count({ where: { electionId, voterId: { in: voterIds } } });
+    const action = onPaper ? "paper.marked" : "paper.unmarked";
+    await appendLog(tx, electionId, { actor, action, reason, details: { voterIds, onlineBallots } });
+    for (const id of voterIds) await notifyVoter(tx, id, onPaper ? "paper-marked" : "paper-unmarked", {});
+  }
+  return { changed: voterIds.length, unchanged: voters.length - voterIds.length };
+}
+
+/** A mark sets the voter's online ballot aside, whenever it is cast. `input` is `{voterIds, onPaper, reason}`. */
+export function setPaperMarks(actor: Actor, electionId: string, input: unknown): Promise<MarksMade> {
+  return changePaper(actor, electionId, "change who voted on paper", (tx, { id }) =>
+    applyMarks(tx, actor, id, parseInput(marksSchema, input)),
+  );
+}
+
+/** The voters whom each text names: by email address, ID or name, in any letter case. */
+async function findNamed(
+  tx: Transaction,
+  electionId: string,
+  texts: string[],
+): Promise<Map<string, string[]>> {
+  const rows = await tx.$queryRaw<{ text: string; ids: string[] }[]>`
+    SELECT asked.text, array_agg(DISTINCT v.id::text) AS ids
+    FROM "Voter" v CROSS JOIN unnest(ARRAY[v.email, v.reference, v.name]) AS known(text)
+    JOIN unnest(${texts}::text[]) AS asked(text) ON lower(known.text) = lower(asked.text)
+    WHERE v."electionId" = ${electionId}::uuid GROUP BY asked.text`;
+  return new Map(rows.map(({ text, ids }) => [text, ids]));
+}
+
+/** Marks everyone on a list, or nobody if a line is in doubt. `input` is `{list, reason}`. */
+export function markListedVoters(actor: Actor, electionId: string, input: unknown): Promise<MarksMade> {
+  return changePaper(actor, electionId, "change who voted on paper", async (tx, { id }) => {
+    const { list, reason } = parseInput(listSchema, input);
+    const lines = list
+      .split(/\r\n?|\n/)
+      .map((text, index) => ({ line: index + 1, text: text.normalize().replace(/\s+/g, " ").trim() }))
+      .filter(({ text }) => text !== "");
+    if (lines.length === 0) throw invalidField("list", "List at least one voter.");
+    if (lines.length > MAX_VOTERS_AT_ONCE) throw invalidField("list", TOO_MANY);
+    const named = await findNamed(
+      tx,
+      id,
+      lines.map(({ text }) => text),
+    );
+    const lineOf = new Map<string, number>();
+    const problems = lines.flatMap(({ line, text }) => {
+      const [voterId, ...others] = named.get(text) ?? [];
+      const quoted = `“${text.slice(0, 100).toWellFormed()}”`;
+      if (!voterId) return [{ line, problem: `${quoted} is not on the roll.` }];
+      if (others.length > 0) return [{ line, problem: `${quoted} fits ${others.length + 1} voters.` }];
+      const first = lineOf.get(voterId);
+      if (first) return [{ line, problem: `${quoted} is the same voter as line ${first}.` }];
+      lineOf.set(voterId, line);
+      return [];
+    });
+    refuseLines("list", problems);
+    return applyMarks(tx, actor, id, { voterIds: [...lineOf.keys()], onPaper: true, reason });
+  });
+}

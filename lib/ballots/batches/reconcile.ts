@@ -1,0 +1,111 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import { isAllPaperIn, startCountIfReady } from "@/lib/ballots/readiness";
+import { requireOfficial, requireStatus } from "@/lib/elections/access";
+import { isOpenToGroup } from "@/lib/elections/contests";
+import { plural } from "@/lib/elections/input";
+import { paginate, type PageRequest } from "@/lib/elections/paging";
+import { databaseTime } from "@/lib/elections/transactions";
+import type { Page } from "@/lib/elections/types";
+import { db, type Transaction } from "@/lib/platform/database";
+import { Refusal } from "@/lib/platform/refusal";
+import { latestRun } from "@/lib/results/runs";
+import type { BatchView, PaperBalance, PaperStanding } from "./types";
+import { changePaper } from "./window";
+
+const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
+
+/** Equal sums of weight would not do: one ballot of weight 2 is not two of weight 1. */
+async function balancePaper(tx: Transaction, electionId: string): Promise<PaperBalance[]> {
+  const contests = await tx.contest.findMany({ where: { electionId }, orderBy: { position: "asc" } });
+  const marks = await tx.voter.groupBy({
+    by: ["group", "weight"],
+    where: { electionId, votedOnPaperAt: { not: null } },
+    _count: true,
+  });
+  const batches = await tx.paperBatch.groupBy({
+    by: ["contestId", "weight"],
+    where: { electionId, voidedAt: null },
+    _sum: { ballotCount: true },
+  });
+  return contests.flatMap((contest) => {
+    const marked = marks.filter(({ group }) => isOpenToGroup(contest, group));
+    const entered = batches.filter(({ contestId }) => contestId === contest.id);
+    const weights = [...new Set([...marked, ...entered].map(({ weight }) => weight))].sort((a, b) => a - b);
+    return (weights.length > 0 ? weights : [1]).map((weight) => ({
+      contestId: contest.id,
+      title: contest.title,
+      weight,
+      marked: sum(marked.filter((row) => row.weight === weight).map(({ _count }) => _count)),
+      entered: entered.find((row) => row.weight === weight)?._sum.ballotCount ?? 0,
+    }));
+  });
+}
+
+function describeGap({ title, weight, marked, entered }: PaperBalance): string {
+  const subject = weight === 1 ? title : `${title}, weight ${weight}`;
+  return `${subject}: ${plural(marked, "voter")} marked, but ${plural(entered, "ballot")} entered.`;
+}
+
+/** Says that all paper is in, which starts the count unless it also waits for trustees. */
+export function completePaper(actor: Actor, electionId: string): Promise<void> {
+  const act = "say that all paper is in";
+  return changePaper(actor, electionId, act, async (tx, election) => {
+    requireStatus(election, ["closed"], act);
+    const balances = await balancePaper(tx, election.id);
+    const gaps = balances.filter(({ marked, entered }) => marked !== entered).map(describeGap);
+    if (gaps.length > 0) {
+      const message = `The marks do not match the ballots. ${gaps.slice(0, 10).join(" ")}`;
+      throw new Refusal("conflict", "paper-unreconciled", message);
+    }
+    if (await isAllPaperIn(tx, election.id)) return;
+    if (!election.paperCompleteAt) {
+      const paperCompleteAt = await databaseTime(tx);
+      await tx.election.update({ where: { id: election.id }, data: { paperCompleteAt } });
+    }
+    const contests = balances.map(({ contestId, weight, entered }) => ({
+      contestId,
+      weight,
+      ballots: entered,
+    }));
+    await appendLog(tx, election.id, { actor, action: "paper.completed", details: { contests } });
+    await startCountIfReady(tx, actor, election.id);
+  });
+}
+
+export async function getPaperStanding(actor: Actor, electionId: string): Promise<PaperStanding> {
+  await requireOfficial(actor, electionId);
+  const { status } = await db().election.findUniqueOrThrow({ where: { id: electionId } });
+  const weights = await db().voter.groupBy({
+    by: ["weight"],
+    where: { electionId },
+    orderBy: { weight: "asc" },
+  });
+  return {
+    balances: await balancePaper(db(), electionId),
+    weights: weights.map(({ weight }) => weight),
+    setAside: await db().voter.count({
+      where: { electionId, votedOnPaperAt: { not: null }, receipts: { some: {} } },
+    }),
+    allIn: await isAllPaperIn(db(), electionId),
+    changeable: status !== "draft" && !(await latestRun(db(), electionId)),
+  };
+}
+
+/** Newest first, voided ones included. */
+export async function listBatches(
+  actor: Actor,
+  electionId: string,
+  request: PageRequest = {},
+): Promise<Page<BatchView>> {
+  await requireOfficial(actor, electionId);
+  const where = { electionId };
+  return paginate(await db().paperBatch.count({ where }), request, (window) =>
+    db().paperBatch.findMany({
+      ...window,
+      where,
+      orderBy: [{ enteredAt: "desc" }, { id: "asc" }],
+      omit: { electionId: true, sealed: true, hash: true, fileDigest: true },
+    }),
+  );
+}

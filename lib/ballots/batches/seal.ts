@@ -1,0 +1,117 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import type { LogValue } from "@/lib/audit/types";
+import { sealEnvelope, type EnvelopeOwner } from "@/lib/ballots/envelope";
+import type { Ballot } from "@/lib/count";
+import { isOpenToGroup, type StoredContest } from "@/lib/elections/contests";
+import { invalidField, line, plural, reasonSchema } from "@/lib/elections/input";
+import { sha256 } from "@/lib/elections/secrets";
+import { databaseTime } from "@/lib/elections/transactions";
+import type { Transaction } from "@/lib/platform/database";
+import type { Election, PaperBatch } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+import type { EnteredBatch } from "./types";
+
+const MAX_BATCH_BALLOTS = 20_000;
+const WEIGHT = "The weight must be a whole number of at least 1.";
+
+export const batchSchema = z.strictObject({
+  contestId: z.string("Choose a contest."),
+  label: line("The batch’s name", 100),
+  weight: z.int32(WEIGHT).min(1, WEIGHT).default(1),
+  reason: reasonSchema,
+});
+
+interface BatchPlan extends Omit<z.output<typeof batchSchema>, "contestId"> {
+  contest: StoredContest;
+  /** Valid ballots, each standing for `weight` identical papers. */
+  ballots: Required<Ballot>[];
+  fileDigest?: string;
+  details: Record<string, LogValue>;
+}
+
+/** Takes the voter's place in the envelope's binding, so that a batch cannot be moved or reweighted. */
+export function ownerOfBatch(
+  batch: Pick<PaperBatch, "id" | "electionId" | "contestId" | "weight">,
+): EnvelopeOwner {
+  return { electionId: batch.electionId, voterId: `paper/${batch.id}/${batch.contestId}/${batch.weight}` };
+}
+
+export function requireBatchSize(field: string, ballots: number): void {
+  if (ballots === 0) throw invalidField(field, "There are no ballots in this batch.");
+  if (ballots <= MAX_BATCH_BALLOTS) return;
+  const limit = plural(MAX_BATCH_BALLOTS, "ballot");
+  throw invalidField(field, `A batch can hold at most ${limit}. Split this one.`);
+}
+
+/**
+ * The roll is held to what can be counted exactly, so paper must stay within the roll. Reconciliation
+ * then pairs each paper with a voter whose online ballot is set aside.
+ */
+async function requireEnoughVoters(tx: Transaction, { contest, weight, ballots }: BatchPlan): Promise<void> {
+  const { id: contestId, electionId, title } = contest;
+  const groups = await tx.voter.groupBy({ by: ["group"], where: { electionId, weight }, _count: true });
+  const voters = groups
+    .filter(({ group }) => isOpenToGroup(contest, group))
+    .reduce((sum, { _count }) => sum + _count, 0);
+  if (voters === 0) throw invalidField("weight", `No voter in ${title} has the weight ${weight}.`);
+  const { _sum } = await tx.paperBatch.aggregate({
+    where: { electionId, contestId, weight, voidedAt: null },
+    _sum: { ballotCount: true },
+  });
+  const papers = ballots.reduce((sum, { weight: copies }) => sum + copies, _sum.ballotCount ?? 0);
+  if (papers <= voters) return;
+  const message = `That would make ${plural(papers, "paper ballot")} in ${title}, which has only ${plural(voters, "voter")} of weight ${weight}.`;
+  throw new Refusal("conflict", "too-much-paper", message);
+}
+
+/** Every paper gets a slot for every candidate, so the length gives away only how many there are. */
+function slotsOf({ contest, ballots }: BatchPlan): number[][] {
+  const papers = ballots.flatMap(({ weight: copies, candidates, values }) => {
+    const marks = contest.candidates.map(() => 0);
+    candidates.forEach((id, index) => (marks[id - 1] = values[index]));
+    return Array.from({ length: copies }, () => marks);
+  });
+  // Papers may have been keyed in the order that their voters were marked.
+  return papers.sort((a, b) => {
+    const at = a.findIndex((mark, index) => mark !== b[index]);
+    return at < 0 ? 0 : a[at] - b[at];
+  });
+}
+
+export async function storeBatch(
+  tx: Transaction,
+  actor: Actor,
+  { id: electionId, publicKey }: Election,
+  plan: BatchPlan,
+): Promise<EnteredBatch> {
+  const { contest, label, weight, reason, fileDigest } = plan;
+  if (!publicKey) throw new Error("An opened election has no public key.");
+  // This also catches a batch sent again after its answer was lost.
+  if (await tx.paperBatch.count({ where: { electionId, contestId: contest.id, label, voidedAt: null } })) {
+    throw invalidField(
+      "label",
+      `A batch named “${label}” is already entered for ${contest.title}. If these are other ballots, give them another name.`,
+    );
+  }
+  await requireEnoughVoters(tx, plan);
+
+  const batch = { id: randomUUID(), electionId, contestId: contest.id, weight };
+  const contests = slotsOf(plan).map((marks) => ({ position: contest.position, marks }));
+  const sealed = await sealEnvelope(publicKey, ownerOfBatch(batch), { tracker: null, contests });
+  const [ballotCount, hash] = [contests.length, sha256(sealed)];
+  const enteredAt = await databaseTime(tx);
+  await tx.paperBatch.create({
+    data: { ...batch, label, ballotCount, fileDigest, sealed: new Uint8Array(sealed), hash, enteredAt },
+  });
+  const details = { batchId: batch.id, contestId: contest.id, label, ballots: ballotCount, weight, hash };
+  await appendLog(tx, electionId, {
+    actor,
+    action: "paper.entered",
+    reason,
+    details: { ...details, ...plan.details },
+  });
+  return { id: batch.id, label, ballotCount };
+}

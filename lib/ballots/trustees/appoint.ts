@@ -1,0 +1,110 @@
+import { randomUUID } from "node:crypto";
+import { split } from "shamir-secret-sharing";
+import { z } from "zod";
+import type { Actor } from "@/lib/accounts/actor";
+import { newToken } from "@/lib/accounts/secret-token";
+import { appendLog } from "@/lib/audit/log";
+import { generateElectionKeys } from "@/lib/ballots/envelope";
+import { administer, requireOfficial, requireStatus } from "@/lib/elections/access";
+import { isId, parseInput, reasonSchema } from "@/lib/elections/input";
+import { wrapSecret } from "@/lib/elections/secrets";
+import { db } from "@/lib/platform/database";
+import { mailConfigured } from "@/lib/platform/mail";
+import { Refusal } from "@/lib/platform/refusal";
+import { parseAppointment } from "./appointment";
+import { deliverLink, type LinkPlan } from "./links";
+import { digestShare } from "./share-text";
+import type { SentLink, TrusteeView } from "./types";
+
+/** Makes a new key and splits it, which voids any earlier shares. `input` is `{threshold, trustees}`. */
+export async function appointTrustees(actor: Actor, id: string, input: unknown): Promise<SentLink[]> {
+  const byMail = mailConfigured();
+  const plans = await administer(actor, id, async (tx, election): Promise<LinkPlan[]> => {
+    requireStatus(election, ["draft"], "appoint trustees");
+    const { threshold, trustees } = parseAppointment(input);
+    const electionId = election.id;
+    const { publicKey, privateKey } = await generateElectionKeys();
+    const shares = await split(privateKey, trustees.length, threshold);
+    const appointed = trustees.map((one) => ({ trustee: { ...one, id: randomUUID() }, ...newToken() }));
+    await tx.trustee.deleteMany({ where: { electionId } });
+    await tx.trustee.createMany({
+      data: appointed.map(({ trustee, tokenHash }, at) => ({
+        ...trustee,
+        electionId,
+        linkHash: tokenHash,
+        linkShown: !byMail,
+        shareDigest: digestShare(electionId, shares[at]),
+        wrappedShare: wrapSecret(electionId, `share/${trustee.id}`, shares[at]),
+      })),
+    });
+    await tx.election.update({ where: { id }, data: { publicKey, trusteeThreshold: threshold } });
+    const details = {
+      threshold,
+      trustees: appointed.map(({ trustee }) => trustee),
+      publicKey: Buffer.from(publicKey).toString("hex"),
+      linksShown: !byMail,
+    };
+    await appendLog(tx, id, { actor, action: "trustees.appointed", details });
+    return appointed.map(({ trustee, token }) => ({ election, trustee, token, byMail }));
+  });
+  return Promise.all(plans.map(deliverLink));
+}
+
+/** Leaves the key to the server, which makes a new one when voting opens. */
+export function dismissTrustees(actor: Actor, id: string): Promise<void> {
+  return administer(actor, id, async (tx, election) => {
+    requireStatus(election, ["draft"], "do without trustees");
+    if (election.trusteeThreshold === null) return;
+    await tx.trustee.deleteMany({ where: { electionId: id } });
+    await tx.election.update({ where: { id }, data: { publicKey: null, trusteeThreshold: null } });
+    const details = { threshold: null, trustees: [] };
+    await appendLog(tx, id, { actor, action: "trustees.appointed", details });
+  });
+}
+
+const relinkSchema = z.strictObject({
+  trusteeId: z.string().min(1, "Choose a trustee."),
+  reason: reasonSchema,
+  /** Shows the link to the administrator although there is a mail server. */
+  handOver: z.boolean().default(false),
+});
+
+/** Ends a trustee's link and makes another. It cannot bring back a share that was confirmed. */
+export async function replaceTrusteeLink(
+  actor: Actor,
+  electionId: string,
+  input: unknown,
+): Promise<SentLink> {
+  const plan = await administer(actor, electionId, async (tx, election): Promise<LinkPlan> => {
+    const { trusteeId, reason, handOver } = parseInput(relinkSchema, input);
+    if (election.unsealedAt) {
+      const message = "The envelopes have been opened, so the trustees have nothing left to do.";
+      throw new Refusal("conflict", "already-unsealed", message);
+    }
+    const trustee = isId(trusteeId) && (await tx.trustee.findFirst({ where: { id: trusteeId, electionId } }));
+    if (!trustee) throw new Refusal("not-found", "trustee-not-found", "This election has no such trustee.");
+    const byMail = mailConfigured() && !handOver;
+    const { token, tokenHash } = newToken();
+    const linkShown = trustee.linkShown || (!byMail && !trustee.confirmedAt);
+    await tx.trustee.update({ where: { id: trustee.id }, data: { linkHash: tokenHash, linkShown } });
+    const details = { trusteeId: trustee.id, name: trustee.name, linkShown: !byMail };
+    await appendLog(tx, electionId, { actor, action: "trustee.relinked", reason, details });
+    return { election, trustee, token, byMail };
+  });
+  return deliverLink(plan);
+}
+
+export async function listTrustees(actor: Actor, electionId: string): Promise<TrusteeView[]> {
+  await requireOfficial(actor, electionId);
+  const trustees = await db().trustee.findMany({
+    where: { electionId },
+    orderBy: [{ name: "asc" }, { email: "asc" }],
+  });
+  return trustees.map(({ id, name, email, linkShown, collectedAt, confirmedAt, returnedAt }) => ({
+    id,
+    name,
+    email,
+    linkShown,
+    stage: returnedAt ? "returned" : confirmedAt ? "confirmed" : collectedAt ? "collected" : "appointed",
+  }));
+}
