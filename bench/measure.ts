@@ -24,10 +24,12 @@ export const geometricMean = (values: number[]): number =>
 export const duration = (seconds: number): string =>
   seconds < 1 ? `${(1000 * seconds).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`;
 
+/** Processor time, since other programs would stretch a long run's elapsed time more than a short one's. */
 export async function timed<T>(work: () => Promise<T>): Promise<{ seconds: number; value: T }> {
-  const start = performance.now();
+  const start = process.cpuUsage();
   const value = await work();
-  return { seconds: (performance.now() - start) / 1000, value };
+  const { user, system } = process.cpuUsage(start);
+  return { seconds: (user + system) / 1e6, value };
 }
 
 /** Node's own variables are left out: some, such as extra certificates, slow every start and so flatter a ratio. */
