@@ -8,6 +8,7 @@ import type { ReadOptions } from "../types";
 import { labelOf, unclear, type Column, type Layout } from "./layout";
 import { checkIgnoredColumns, findMarkMeaning } from "./mark-meaning";
 import { readMark, WRITE_IN, type Mark } from "./marks";
+import { checkHeadingsAreNames } from "./shape";
 import type { MarkReader } from "./types";
 
 const EXPECTED = {
@@ -50,12 +51,16 @@ export function candidateColumnReader(
   options: ReadOptions,
 ): MarkReader {
   const { candidates, ids } = listCandidates(layout, columns);
+  checkHeadingsAreNames(layout, columns);
   checkIgnoredColumns(layout, columns);
   const warnings: string[] = [];
   const ballotType = findMarkMeaning(layout, columns, options, warnings);
   const remembered = new Map<string, Mark | undefined>();
   const sums = columns.map(() => 0);
-  let [rows, sumLine] = [0, 0];
+  let [rows, sumLine, highest] = [0, 0, 0];
+  /** A row that sums those above it and passes every earlier mark. */
+  let subtotalLine = 0;
+  const first = { line: 0, values: columns.map(() => 0), highest: 0 };
 
   function valueIn(cell: string, column: Column, line: number): number {
     const mark = remembered.get(cell) ?? readMark(cell);
@@ -81,13 +86,19 @@ export function candidateColumnReader(
     read({ cells, line }) {
       const marks: { id: number; value: number }[] = [];
       let sumsUp = ++rows > 3;
+      let top = 0;
       columns.forEach((column, index) => {
         const value = cells[column.at] ? valueIn(cells[column.at], column, line) : 0;
         sumsUp &&= value === sums[index];
         sums[index] += value;
+        top = Math.max(top, value);
+        if (rows === 1) first.values[index] = value;
         if (value > 0) marks.push({ id: ids[index], value });
       });
-      if (sumsUp && marks.some(({ value }) => value > 1)) sumLine = line;
+      if (sumsUp && top > 1) sumLine = line;
+      if (sumsUp && top > Math.max(highest, first.highest, columns.length)) subtotalLine = line;
+      if (rows === 1) [first.line, first.highest] = [line, top];
+      else highest = Math.max(highest, top);
       if (ballotType === "ranked") marks.sort((a, b) => a.value - b.value);
       for (const { id, value } of marks) {
         if (id === WRITE_IN_ID) collector.writeIn(ballotType === "ranked" ? value : undefined);
@@ -100,6 +111,16 @@ export function candidateColumnReader(
         throw new FormatError(
           'the last row is the sum of those above. Delete it, or start it with "Total".',
           sumLine,
+        );
+      }
+      const sumsDown =
+        rows > 3 &&
+        first.highest > Math.max(highest, ballotType === "ranked" ? columns.length : 1) &&
+        first.values.every((value, index) => sums[index] === 2 * value);
+      if ((subtotalLine || sumsDown) && !layout.declared) {
+        throw new FormatError(
+          `the row is the sum of those ${sumsDown ? "below" : "above"}. Delete it, start it with "Total", or move it if it is a ballot.`,
+          sumsDown ? first.line : subtotalLine,
         );
       }
       return candidates;

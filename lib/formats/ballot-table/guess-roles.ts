@@ -96,6 +96,20 @@ function findLists(columns: Column[], open: Column[], alone: boolean): void {
   }
 }
 
+/** "Vote 1" and "Vote 2" with names in common are more likely one contest than two. */
+function joinNumberedLists(lists: Column[]): void {
+  const stemOf = ({ heading }: Column): string | undefined => /^(.*\p{L})[ #]*\d+$/u.exec(heading)?.[1];
+  for (const column of lists) {
+    const stem = stemOf(column);
+    const names = new Set(column.values.filter((cell) => !readMark(cell)));
+    const isTwin = (other: Column): boolean =>
+      other !== column && stemOf(other) === stem && other.values.some((cell) => names.has(cell));
+    if (!stem || !/^(vote|candidate|pick|selection)$/i.test(stem) || !lists.some(isTwin)) continue;
+    column.role.contest = stem;
+    column.doubt = "could be a rank, one of several equal votes, or a contest of its own";
+  }
+}
+
 function doubtBesideRanks(column: Column, ranks: Column[]): string | undefined {
   // Offices often put the pile that a ballot ended in before the ranks, so only later columns are suspect.
   const afterRanks = ranks.some(({ at }) => at < column.at);
@@ -154,6 +168,7 @@ export function guessRoles(columns: Column[]): void {
     open.filter((column) => !candidates.includes(column)),
     !headed && candidates.length === 0,
   );
+  joinNumberedLists(open.filter(({ list }) => list));
   const tops = candidates.map(highest);
   for (const column of open.filter(({ list }) => !list)) {
     if (candidates.includes(column)) {

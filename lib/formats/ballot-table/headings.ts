@@ -125,6 +125,8 @@ export function findHeadingRow(rows: TableRow[]): number {
   return at;
 }
 
+export const REPEATED_HEADINGS = "it repeats the headings";
+
 const TOTAL =
   /^((grand |sub-?)?totals?( (votes|ballots|voters|count|rows))?|sum|summe|gesamt|average)[ :=]*\d*$/i;
 
@@ -144,8 +146,8 @@ export function nonBallotTest(headings: TableRow): (row: TableRow) => string | u
       cells.length === keys.length &&
       label.length === firstLength &&
       cells.every((cell, at) => nameKey(cell) === keys[at]);
-    if (repeats) return "it repeats the headings";
-    if (label.startsWith('{"ImportId"')) return "it repeats the headings";
+    if (repeats) return REPEATED_HEADINGS;
+    if (label.startsWith('{"ImportId"')) return REPEATED_HEADINGS;
     return /^(-{3,}|={3,}|```.*)$/.test(label) &&
       cells.every((cell) => cell === label || /^[-=]*$/.test(cell))
       ? "it is a ruled line"

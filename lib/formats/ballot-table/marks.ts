@@ -14,7 +14,8 @@ const RANK_PHRASES = [
 ];
 
 export const NO_MARK =
-  /^(|under ?-?votes?|skip(ped)?|\(?blank\)?|n\/a|null|nan|unranked|not ranked|no (selection|choice|rank(ing)?)|[-–—]+)$/i;
+  /^(|under ?-?votes?|skip(ped)?|\(?blank\)?|n\/a|null|nan|unranked|not ranked|no (selection|choice|rank(ing)?|preference|vote|answer|response)|abstain(ed)?|abstention|[-–—]+)$/i;
+export const SPOILT = /^\(?(spoil(t|ed)|void|invalid|rejected|informal)( (ballot|paper|vote)s?)?\)?$/i;
 export const OVERVOTE = /^over ?-?vote[sd]?$/i;
 export const WRITE_IN =
   /^(uwi|\(?((uncertified|undeclared|unqualified|unresolved)[ -])?write[ _-]?ins?[ #_:-]*\d*\)?)$/i;

@@ -5,16 +5,20 @@ import { excerpt } from "../lines";
 import { NameIndex, nameKey, tidyName } from "../names";
 import type { ReadOptions } from "../types";
 import { labelOf, unclear, type Column, type Layout } from "./layout";
-import { NO_MARK, OVERVOTE, readMark, WRITE_IN } from "./marks";
+import { NO_MARK, OVERVOTE, readMark, SPOILT, WRITE_IN } from "./marks";
 import type { MarkReader } from "./types";
 
-type Entry = { name: string; kind: "name" | "overvote" | "write-in" };
+type Entry = { name: string; kind: "name" | "overvote" | "write-in"; tied?: boolean };
 
 const SPREADSHEET_ERROR = /^#(N\/A|REF!|NAME\?|VALUE!|DIV\/0!|NUM!|NULL!|ERROR!)$/;
+const LIST_COMMA = /,(?! ?(?:Jr|Sr|II|III|IV|PhD)\.?(?:,|$))/;
 const MOST_REMEMBERED_CELLS = 50_000;
 
 const partsOf = (cell: string, separator: RegExp): string[] =>
   cell.split(separator).map(tidyName).filter(Boolean);
+
+/** "Ann > Bob = Cy", but not "Ann <ann@example.org>". */
+const isChain = (cell: string): boolean => /^[^<>]+>[^<]+$/.test(cell);
 
 /** A comma also stands in "Doe, Jane", so it parts only names that are known to stand alone. */
 function rankSplitter(values: string[]): (cell: string) => string[] {
@@ -34,8 +38,9 @@ function listSplitter(
 ): (cell: string) => string[] {
   const isExport =
     columns.length > 1 || layout.columns.some(({ heading }) => /^cast vote record$/i.test(heading));
+  if (values.some(isChain)) return (cell) => partsOf(cell, />/);
   if (isExport || values.some((cell) => /[;|]/.test(cell))) return (cell) => partsOf(cell, /[;|]/);
-  const lists = values.map((cell) => partsOf(cell, /,/));
+  const lists = values.map((cell) => partsOf(cell, LIST_COMMA));
   const names = [...new Set(lists.flat())].slice(0, 400);
   const bound = names.flatMap((name) => {
     const next = lists.find((list) => list.includes(name))?.find((_, at, list) => list[at - 1] === name);
@@ -51,7 +56,7 @@ function listSplitter(
   }
   for (const pair of bound)
     warnings.push(`${excerpt(pair)} was read as two names. If it is one, put semicolons between the names.`);
-  return (cell) => partsOf(cell, /,/);
+  return (cell) => partsOf(cell, LIST_COMMA);
 }
 
 /** Microsoft Forms saves a ranking just as it saves ticked boxes, but a ranking always has every name. */
@@ -89,7 +94,9 @@ export function rankColumnReader(
   const warnings: string[] = [];
   const isList = columns.every(({ list }) => list);
   const split = isList ? listSplitter(layout, columns, values, warnings) : rankSplitter(values);
-  const ballotType = isList ? listType(layout, columns, values.map(split), options.ballot) : "ranked";
+  const chained = isList && values.some(isChain);
+  const ballotType =
+    isList && !chained ? listType(layout, columns, values.map(split), options.ballot) : "ranked";
   const numbered = values.filter((cell) => /^[\d.=|; ]+$/.test(cell)).length > values.length / 2;
   if (
     values.length > 2 &&
@@ -117,7 +124,7 @@ export function rankColumnReader(
   function toEntry(name: string, line: number): Entry {
     if (OVERVOTE.test(name)) return { name, kind: "overvote" };
     if (WRITE_IN.test(name)) return { name, kind: "write-in" };
-    if (SPREADSHEET_ERROR.test(name) || (!numbered && /^[\d.,]+$/.test(name))) {
+    if (SPREADSHEET_ERROR.test(name) || SPOILT.test(name) || (!numbered && /^[\d.,]+$/.test(name))) {
       throw new FormatError(
         `${excerpt(name)} stands where a candidate's name should. Correct the cell, or delete the row if it is not a ballot.`,
         line,
@@ -132,7 +139,12 @@ export function rankColumnReader(
     if (entries) return entries;
     entries = (NO_MARK.test(cell) ? [] : split(cell))
       .filter((name) => !NO_MARK.test(name) && name !== "0")
-      .map((name) => toEntry(name, line));
+      .flatMap((part) =>
+        (chained ? partsOf(part, /(?<=.)=/) : [part]).map((name, at) => ({
+          ...toEntry(name, line),
+          tied: at > 0,
+        })),
+      );
     if (remembered.size < MOST_REMEMBERED_CELLS) remembered.set(cell, entries);
     newest = { name: entries.at(-1)?.name ?? "", line };
     return entries;
@@ -146,8 +158,9 @@ export function rankColumnReader(
       let place = 0;
       for (const column of columns) {
         if (!cells[column.at]) continue;
-        for (const { name, kind } of entriesIn(cells[column.at], line)) {
-          const rank = isList ? ++place : rankOf(column);
+        for (const { name, kind, tied } of entriesIn(cells[column.at], line)) {
+          if (!tied) place++;
+          const rank = isList ? place : rankOf(column);
           if (kind === "overvote") collector.overvote(rank);
           else if (kind === "write-in") collector.writeIn(rank);
           else if (ballotType === "approval") collector.score(names.idOf(name, line), 1, line);
@@ -157,6 +170,9 @@ export function rankColumnReader(
     },
     finish(ballots, last) {
       const candidates = names.finish(ballots);
+      for (const { name } of candidates.filter(({ name }) => /^(none|nil|nobody|no one)$/i.test(name))) {
+        warnings.push(`${excerpt(name)} is counted as a candidate. If it means no mark, drop the name.`);
+      }
       const { name: cut, line } = newest;
       const whole = cut && candidates.find(({ name }) => name.startsWith(cut) && name !== cut);
       if (

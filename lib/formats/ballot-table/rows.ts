@@ -4,9 +4,12 @@ import { excerpt } from "../lines";
 import type { TableRow } from "../table";
 import type { ParsedBallots, ReadOptions } from "../types";
 import { candidateColumnReader } from "./candidate-columns";
+import { REPEATED_HEADINGS } from "./headings";
 import { describe, labelOf, settledColumns, unclear, type Column, type Layout } from "./layout";
-import { wholeNumber } from "./marks";
+import { SPOILT, wholeNumber } from "./marks";
 import { rankColumnReader } from "./rank-columns";
+import { checkCountIsOfVoters, checkRowsAreBallots } from "./shape";
+import { StrayRows } from "./stray-rows";
 
 /** After this many rows of one width, a shorter last one is no accident of typing. */
 const ROWS_THAT_SET_A_WIDTH = 10;
@@ -41,12 +44,23 @@ function noteTest({ columns }: Layout): (row: TableRow) => boolean {
       isSentence(cells[cells.length - 1]));
 }
 
+/** A word such as "Spoilt" in place of all the marks, or as the ballot's status. */
+function spoiltTest(layout: Layout, columns: Column[]): (row: TableRow) => boolean {
+  const statuses = layout.columns.filter(
+    ({ role, heading }) => role.holds === "nothing" && /^((ballot|paper) )?(status|validity)$/i.test(heading),
+  );
+  return ({ cells }) =>
+    statuses.some(({ at }) => SPOILT.test(cells[at] ?? "")) ||
+    (columns.every(({ at }) => !cells[at] || SPOILT.test(cells[at])) && columns.some(({ at }) => cells[at]));
+}
+
 /** Reads one contest, and accounts for every row but the headings. */
 export function readContest(
   layout: Layout,
   contest: string | undefined,
   options: ReadOptions,
 ): Omit<ParsedBallots, "format"> {
+  checkRowsAreBallots(layout);
   const columns = settledColumns(layout, contest);
   const collector = new BallotCollector(options);
   const reader = (columns[0].role.holds === "rank" ? rankColumnReader : candidateColumnReader)(
@@ -56,10 +70,13 @@ export function readContest(
     options,
   );
   const count = layout.columns.find(({ role }) => role.holds === "count");
+  if (count) checkCountIsOfVoters(layout, count, columns);
   const unheaded = layout.columns.filter(
     ({ heading, values, corrected }) => !heading && values.length === 0 && !corrected,
   );
   const isNote = noteTest(layout);
+  const isSpoilt = spoiltTest(layout, columns);
+  const strays = new StrayRows(layout, columns);
   let last: TableRow | undefined;
   let [voters, sumLine, fullWidth, fullRows, shortRows, lastWidth] = [0, 0, 0, 0, 0, 0];
 
@@ -67,7 +84,9 @@ export function readContest(
     const { cells, line } = row;
     if (line === layout.headings.line) return void (fullWidth = width);
     const reason = layout.whyNotBallot(row) ?? (isNote(row) ? "it is a note" : undefined);
+    if (reason === REPEATED_HEADINGS) strays.checkAboveHeadings();
     if (reason) return collector.setAside(reason, line);
+    if (isSpoilt(row)) return collector.setAside("it is marked as spoilt", line);
     const stray =
       cells.length > layout.columns.length ? cells.length - 1 : unheaded.find(({ at }) => cells[at])?.at;
     if (stray !== undefined) {
@@ -85,6 +104,7 @@ export function readContest(
       sumLine = line;
     voters += weight;
     reader.read(row);
+    strays.ballot(row);
     collector.endBallot(weight, line);
     if (width < fullWidth) shortRows++;
     else fullRows++;
@@ -118,6 +138,7 @@ export function readContest(
     withdrawn: [],
     warnings: [
       ...reader.warnings,
+      ...strays.checkFooter(),
       ...(unknown.length > 0 ? [`Not read as votes or counts: ${unknown.join(", ")}.`] : []),
     ],
     table: describe(layout),
