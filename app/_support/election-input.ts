@@ -32,7 +32,7 @@ function readContest(data: FormData, prefix: string, index: number): Record<stri
   };
 }
 
-export function readElection(data: FormData): Record<string, unknown> {
+function readElection(data: FormData): Record<string, unknown> {
   const choices = ["timeZone", "resultsAudience", "codeDelivery"].filter((name) => data.has(name));
   const ballots = textOf(data, "ballotsAudience");
   return {

@@ -20,6 +20,7 @@ export class Autosaver {
   private settled: SaveState = { state: "untouched" };
   /** The form's content as the server has it, or null if that is not known. */
   private saved: string | null;
+  private noticed?: string;
   private stopped = false;
   hasWritten = false;
 
@@ -56,7 +57,11 @@ export class Autosaver {
   }
 
   notice(): void {
-    if (this.settled.state === "conflict" || !this.isDirty) return;
+    // A report renders the form again, which rewrites its text areas and so is itself noticed.
+    const content = this.content();
+    if (content === this.noticed) return;
+    this.noticed = content;
+    if (this.settled.state === "conflict" || content === this.saved) return;
     if (!this.isStuck) this.report({ state: "saving" });
     this.schedule(PAUSE_MS);
   }

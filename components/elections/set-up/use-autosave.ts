@@ -36,8 +36,9 @@ export function useAutosave(inside: RefObject<HTMLElement | null>, revision: str
       subtree: true,
       characterData: true,
     });
-    form.addEventListener("input", () => saver.notice(), { signal });
-    form.addEventListener("change", () => saver.notice(), { signal });
+    // On the window, to come after React's handlers: a render before them would undo the keystroke.
+    window.addEventListener("input", () => saver.notice(), { signal });
+    window.addEventListener("change", () => saver.notice(), { signal });
     form.addEventListener("formdata", ({ formData }) => saver.stamp(formData), { signal });
     form.addEventListener("submit", () => (submitted = saver.content()), { signal });
     window.addEventListener(
