@@ -9,7 +9,7 @@ export default async function AdminLayout({ children }: { children: ReactNode })
   const navigation = (
     <nav aria-label="Account" className="flex min-w-0 items-center gap-3 text-sm sm:gap-6">
       <span className="truncate text-muted max-sm:hidden">{actor.email}</span>
-      <Link href="/admin" className="py-2 link">
+      <Link href="/admin" className="py-2 link max-sm:hidden">
         Elections
       </Link>
       <Link href="/admin/account" className="py-2 link">

@@ -4,7 +4,7 @@ export { copyElection } from "./copy";
 export { createCountOnlyElection, previewImport, type CountOnlyInput } from "./count-only";
 export { createElection, deleteElection, updateDraft } from "./drafts";
 export { certifyElection, closeElection, openElection } from "./lifecycle";
-export { inviteAuditor, inviteOfficial, listOfficials, removeOfficial, type Invitation } from "./officials";
+export { inviteOfficial, listOfficials, removeOfficial, type Invitation } from "./officials";
 export { getCountWaits, getReadiness, type Readiness } from "./progress";
 export { extendClosing, setSchedule } from "./schedule";
 export { getTurnout } from "./turnout";

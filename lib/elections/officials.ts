@@ -58,10 +58,6 @@ export function inviteOfficial(
   });
 }
 
-export function inviteAuditor(actor: Actor, electionId: string, address: string): Promise<Invitation> {
-  return inviteOfficial(actor, electionId, address, "auditor");
-}
-
 /** An administrator who can sign in must remain: one who never accepts would leave the election with nobody. */
 export function removeOfficial(actor: Actor, electionId: string, userId: string): Promise<void> {
   return administer(actor, electionId, async (tx) => {

@@ -48,7 +48,6 @@ const CHANGES = [
   "openElection",
   "closeElection",
   "certifyElection",
-  "inviteAuditor",
   "inviteOfficial",
   "removeOfficial",
   "importRoll",
@@ -150,6 +149,8 @@ test("one's own election is no way into another's contest", async () => {
 
 test("an administrator is not demoted by an invitation to audit", async () => {
   const { admin, id } = election;
-  await expect(elections.inviteAuditor(admin, id, admin.email)).rejects.toMatchObject({ name: "Refusal" });
+  await expect(elections.inviteOfficial(admin, id, admin.email, "auditor")).rejects.toMatchObject({
+    name: "Refusal",
+  });
   expect((await elections.getElection(admin, id)).role).toBe("administrator");
 });

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { castBallot } from "@/lib/ballots";
-import { closeElection, createElection, inviteAuditor, openElection } from "@/lib/elections";
+import { closeElection, createElection, inviteOfficial, openElection } from "@/lib/elections";
 import { db, pool } from "@/lib/platform/database";
 import { getResults } from "@/lib/results";
 import { exportCodes, importRoll } from "@/lib/voters";
@@ -54,7 +54,7 @@ export async function votedElection(choices: unknown[], contest = {}) {
 }
 
 export async function addAuditor({ admin, id }) {
-  const { email } = await inviteAuditor(admin, id, `${randomUUID()}@example.org`);
+  const { email } = await inviteOfficial(admin, id, `${randomUUID()}@example.org`, "auditor");
   return { email, userId: (await db().user.findUniqueOrThrow({ where: { email } })).id };
 }
 
