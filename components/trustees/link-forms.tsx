@@ -1,8 +1,8 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { use, type ReactNode } from "react";
 import { Choices, NumberField, SelectField, TextArea, TextField } from "@/components/forms/fields";
-import { Form, SubmitButton } from "@/components/forms/form";
+import { Form, FormContext, SubmitButton } from "@/components/forms/form";
 import type { FormAction } from "@/components/forms/form-state";
 import { ButtonRow } from "@/components/ui/button";
 import { Fingerprint } from "@/components/ui/facts";
@@ -34,12 +34,16 @@ function deliveries(links: SentLink[]): ReactNode {
   return links.map((sent) => <Delivery key={sent.email} {...sent} />);
 }
 
-export function AppointForm({ canMail, action }: LinkFormProps): ReactNode {
+/** Gives way to the links once they are made, so that a second press cannot void them. */
+function AppointFields({ canMail, again }: { canMail: boolean; again: boolean }): ReactNode {
+  if (use(FormContext).result) return <h2>The trustees’ links</h2>;
   const delivery = canMail
     ? "Each gets a link by email."
     : "There is no mail server, so you will hand each their link.";
   return (
-    <Form action={action} renderResult={deliveries}>
+    <>
+      <h2>{again ? "Start again" : "Appoint trustees"}</h2>
+      {again && <p>Appointing again makes a new key. Every earlier link and share stops working.</p>}
       <TextArea
         name="trustees"
         label="Trustees"
@@ -55,7 +59,17 @@ export function AppointForm({ canMail, action }: LinkFormProps): ReactNode {
       <ButtonRow>
         <SubmitButton busy="Making the key…">Appoint the trustees</SubmitButton>
       </ButtonRow>
-    </Form>
+    </>
+  );
+}
+
+export function AppointForm({ action, ...fields }: LinkFormProps & { again: boolean }): ReactNode {
+  return (
+    <div className="card">
+      <Form action={action} renderResult={deliveries}>
+        <AppointFields {...fields} />
+      </Form>
+    </div>
   );
 }
 

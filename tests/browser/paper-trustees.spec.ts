@@ -95,6 +95,7 @@ test("paper is keyed, imported and reconciled, and two trustees release the coun
   await expect(clerk.main).toContainText("The count now waits for the trustees");
 
   await page.goto(links[0]);
+  await expect(trustee.heading("Return your share")).toBeVisible();
   await trustee.field("Your share").fill(shares[1]);
   await trustee.press("Return my share");
   await expect(trustee.problems).toContainText("That is the share of Bo, not of Ann");

@@ -1,8 +1,10 @@
 "use server";
 
 import { revalidatePath } from "next/cache";
+import { redirect } from "next/navigation";
 import { among, attempt } from "@/app/_support/attempt";
 import { requireActor } from "@/app/auth";
+import { electionPath } from "@/components/elections/labels";
 import { textOf, type FormState } from "@/components/forms/form-state";
 import { appointTrustees, dismissTrustees, replaceTrusteeLink, type SentLink } from "@/lib/ballots/trustees";
 
@@ -48,5 +50,6 @@ export async function dismiss(
   return attempt(data, async () => {
     await dismissTrustees(actor, id);
     revalidatePath("/admin", "layout");
+    redirect(electionPath(id), "replace");
   });
 }

@@ -7,7 +7,6 @@ import { AppointForm, RelinkForm } from "@/components/trustees/link-forms";
 import { TrusteeStanding } from "@/components/trustees/standing";
 import { ButtonRow } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
-import { Section } from "@/components/ui/page";
 import { listTrustees } from "@/lib/ballots/trustees";
 import { mailConfigured } from "@/lib/platform/mail";
 import { appoint, dismiss, relink } from "./actions";
@@ -33,15 +32,7 @@ export default async function TrusteesPage(props: ElectionProps): Promise<ReactN
           </div>
         </Disclosure>
       )}
-      {mayAppoint && (
-        <Section
-          card
-          title={appointed ? "Start again" : "Appoint trustees"}
-          lead={appointed && "Appointing again makes a new key. Every earlier link and share stops working."}
-        >
-          <AppointForm canMail={canMail} action={appoint.bind(null, id)} />
-        </Section>
-      )}
+      {mayAppoint && <AppointForm again={appointed} canMail={canMail} action={appoint.bind(null, id)} />}
       {mayAppoint && appointed && (
         <Disclosure summary="Do without trustees">
           <Form action={dismiss.bind(null, id)}>
