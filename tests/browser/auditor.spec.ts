@@ -42,7 +42,12 @@ test("an auditor reads the result, the ballots and the log, and can change nothi
 
   await page.goto(`${adminUrl}/results`);
   await expect(auditor.winners("Board")).toHaveText(["Alder", "Cedar"]);
-  await expect(auditor.main.getByRole("button")).toHaveText(["Print the result"]);
+  await expect(auditor.main.getByRole("button")).toHaveText([
+    "Print the result",
+    "Spreadsheet (CSV)",
+    "JSON",
+    "NIST SP 1500-100",
+  ]);
   await expect(auditor.main.getByRole("link")).toHaveText(["Overview", "Results", "Ballots", "Log"]);
 
   await auditor.openTab("Ballots");
