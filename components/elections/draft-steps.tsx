@@ -18,7 +18,7 @@ export function DraftSteps({ election }: { election?: { id: string } }): ReactNo
   const path = usePathname();
   return (
     <nav aria-label="Steps to opening" className="print:hidden">
-      <ol className="grid grid-cols-5 text-center text-xs sm:text-sm">
+      <ol className="flex text-center text-xs whitespace-nowrap sm:text-sm">
         {STEPS.map(({ page, label }, index) => {
           const href = election && electionPath(election.id, page);
           const isCurrent = path === href || (index === 0 && path === "/admin/new");
@@ -36,7 +36,7 @@ export function DraftSteps({ election }: { election?: { id: string } }): ReactNo
             <li
               key={label}
               aria-current={isCurrent ? "step" : undefined}
-              className="relative text-muted before:absolute before:inset-x-0 before:top-4 before:border-t before:border-line first:before:left-1/2 last:before:right-1/2 aria-[current]:font-semibold"
+              className="relative flex-1 text-muted before:absolute before:inset-x-0 before:top-4 before:border-t before:border-line first:before:left-1/2 last:before:right-1/2 aria-[current]:font-semibold"
             >
               {href ? (
                 <Link href={href} className="block text-accent-dark hover:underline">
