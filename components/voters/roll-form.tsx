@@ -5,6 +5,7 @@ import { use, useRef, useState, type ReactNode } from "react";
 import { electionPath } from "@/components/elections/labels";
 import { FileField, TextArea } from "@/components/forms/fields";
 import { Form, FormContext, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
 import { uploadTo } from "@/components/forms/upload";
 import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
 import { countOf } from "@/components/ui/format";
@@ -31,11 +32,15 @@ export function RollForm({
   const router = useRouter();
   const isPreviewing = useRef(false);
   const [isEdited, setEdited] = useState(false);
-  const action = uploadTo<RollPreview | RollReport>(electionPath(electionId, "voters/upload"), (result) => {
+
+  function settle(result: RollPreview | RollReport): void {
     isPreviewing.current = "toAdd" in result;
     setEdited(false);
     if ("added" in result) router.refresh();
-  });
+  }
+
+  const action: FormAction<RollPreview | RollReport> = (previous, data) =>
+    uploadTo(electionPath(electionId, "voters/upload"), settle)(previous, data);
 
   function renderResult(result: RollPreview | RollReport): ReactNode {
     if ("added" in result) return <ImportOutcome report={result} />;
