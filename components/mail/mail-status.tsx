@@ -16,7 +16,11 @@ export function MailStatus({
 }): ReactNode {
   const { silent, withoutAddress, messages } = summary;
   const isOver = election.voting === "closed";
-  const codesPage = <Link href={electionPath(election.id, "codes")}>Codes page</Link>;
+  const codesPage = (
+    <Link className="link" href={electionPath(election.id, "codes")}>
+      Codes page
+    </Link>
+  );
   if (silent === "not-binding") return <Notice tone="plain">A rehearsal or a sample sends no mail.</Notice>;
   if (silent === "no-server") {
     return (

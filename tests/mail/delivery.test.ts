@@ -8,11 +8,22 @@ import { startWorker } from "@/lib/platform/worker";
 import { getMailSummary, listDeliveries, retryFailedMail } from "@/lib/voters/mail";
 import { claimNext, MAX_ATTEMPTS } from "@/lib/voters/mail/outbox";
 import { CONNECTIONS, sendBatch } from "@/lib/voters/mail/sender";
+import { useDatabase } from "@/tests/support/database";
 import { runJobs } from "@/tests/support/jobs";
 import { startPlenum } from "@/tests/support/server";
-import { addresses, ANN, BEN, codeIn, mailedElection, makeDue, smtp, useMail } from "./mailed-election";
+import {
+  addresses,
+  ANN,
+  BEN,
+  codeIn,
+  mailedElection,
+  makeDue,
+  smtp,
+  withMailServer,
+} from "./mailed-election";
 
-useMail();
+useDatabase();
+withMailServer();
 
 const PATIENCE = { timeout: 60_000 };
 const recipients = () => smtp.inbox.map(({ to }) => to).sort();

@@ -2,10 +2,12 @@ import { expect, it } from "vitest";
 import { closeElection } from "@/lib/elections";
 import { db } from "@/lib/platform/database";
 import { requestLink } from "@/lib/voters/mail";
+import { useDatabase } from "@/tests/support/database";
 import { runJobs } from "@/tests/support/jobs";
-import { ANN, BEN, codeIn, mailedElection, smtp, useMail } from "./mailed-election";
+import { ANN, BEN, codeIn, mailedElection, smtp, withMailServer } from "./mailed-election";
 
-useMail();
+useDatabase();
+withMailServer();
 
 const NETWORK = "127.0.0.1";
 const STRANGER = "stranger@example.org";

@@ -6,7 +6,6 @@ import { db, pool } from "@/lib/platform/database";
 import { importRoll } from "@/lib/voters";
 import { wakeSender } from "@/lib/voters/mail/queue";
 import { createOrganiser } from "@/tests/support/accounts";
-import { useDatabase } from "@/tests/support/database";
 import { contestInput } from "@/tests/support/elections";
 import { linkIn, startSmtp, type Received, type Smtp } from "@/tests/support/smtp";
 
@@ -17,8 +16,7 @@ export const BEN = "ben@example.org";
 export let smtp: Smtp;
 
 /** Gives each test a mail server and an empty queue. */
-export function useMail() {
-  useDatabase();
+export function withMailServer() {
   beforeEach(async () => {
     smtp = await startSmtp();
     configure({ smtpUrl: smtp.url });

@@ -11,11 +11,13 @@ import {
   sendTestMail,
 } from "@/lib/voters/mail";
 import { createOrganiser } from "@/tests/support/accounts";
+import { useDatabase } from "@/tests/support/database";
 import { addAuditor, dumpDatabase } from "@/tests/support/elections";
 import { runJobs } from "@/tests/support/jobs";
-import { ANN, BEN, codeIn, mailedElection, smtp, useMail } from "./mailed-election";
+import { ANN, BEN, codeIn, mailedElection, smtp, withMailServer } from "./mailed-election";
 
-useMail();
+useDatabase();
+withMailServer();
 
 const subjects = (address: string) => smtp.to(address).map(({ subject }) => subject.split(":")[0]);
 

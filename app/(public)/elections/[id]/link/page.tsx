@@ -31,7 +31,9 @@ export default async function LinkPage({ params }: ElectionProps): Promise<React
         </SendForm>
       )}
       <p>
-        <Link href={`/elections/${id}`}>Back to the election</Link>
+        <Link className="link" href={`/elections/${id}`}>
+          Back to the election
+        </Link>
       </p>
     </Page>
   );
