@@ -108,7 +108,7 @@ test("a receipt shows the tracker and a paper mark, and the overview says what t
   await expect(tracker).toHaveText(/^[0-9a-f]{32}$/);
   await voter.inspect("receipt-set-aside");
 
-  await clerk.openTab("Overview");
+  await clerk.page.goto(`/admin/elections/${id}`);
   await clerk.follow("Close voting");
   await clerk.press("Close voting");
   await expect(clerk.main).toContainText("yet to say that all paper ballots are in");
