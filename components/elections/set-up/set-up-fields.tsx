@@ -31,10 +31,14 @@ export function SetUpFields(props: SetUpProps): ReactNode {
   const autosave = useAutosave(root, revision);
   const [exists, setExists] = useState(revision !== "new");
   if (!exists && ["saved", "unfinished"].includes(autosave.status.state)) setExists(true);
+  const [submitted, setSubmitted] = useState(false);
+  if (form.pending && !submitted) setSubmitted(true);
+  const isLeaving = submitted && (form.pending || !form.problems);
   useEffect(() => {
-    // So that a reload comes back to this draft.
-    if (exists && revision === "new") window.history.replaceState(null, "", electionPath(id, "edit"));
-  }, [exists, revision, id]);
+    // So that a reload comes back to this draft. During a save by the button it would cancel the redirect.
+    if (exists && revision === "new" && !isLeaving)
+      window.history.replaceState(null, "", electionPath(id, "edit"));
+  }, [exists, revision, id, isLeaving]);
 
   return (
     <FormContext value={{ ...form, values: form.values ?? initial }}>
