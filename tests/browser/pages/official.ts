@@ -88,7 +88,7 @@ export class Official extends Screen {
   async closeVoting() {
     await this.follow("Close voting");
     await this.press("Close voting and count");
-    await expect(this.heading("Who is elected")).toBeVisible();
+    await expect(this.heading(/who is elected$/i).first()).toBeVisible();
   }
 
   async certify() {
