@@ -2,6 +2,7 @@ export type LogAction =
   | "election.created"
   | "election.edited"
   | "election.opened"
+  | "voting.started"
   | "election.closed"
   | "election.certified"
   | "auditor.invited"
@@ -40,6 +41,7 @@ export type LogAction =
   | "trustee.returned"
   | "trustee.refused"
   | "trustee.relinked"
+  | "vacancy.previewed"
   | "vacancy.recorded"
   | "vacancy.filled";
 
