@@ -4,15 +4,15 @@ import { findBrowser } from "./tests/support/find-browser";
 export default defineConfig({
   testDir: "tests",
   testMatch: "**/*.spec.ts",
-  workers: 1,
+  workers: 2,
   timeout: 180_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: 15_000 },
   forbidOnly: true,
   reporter: "list",
   use: {
-    launchOptions: findBrowser(),
+    launchOptions: { ...findBrowser(), args: ["--disable-gpu"] },
+    contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
-    trace: "retain-on-failure",
   },
 });

@@ -25,7 +25,8 @@ export function ButtonLink({
   look = "primary",
   ...rest
 }: ComponentProps<typeof Link> & { look?: ButtonLook }): ReactNode {
-  return <Link className={buttonClass(look)} {...rest} />;
+  // Every page is dynamic, so a prefetch would only cost the server time.
+  return <Link prefetch={false} className={buttonClass(look)} {...rest} />;
 }
 
 export function ButtonRow({ children }: { children: ReactNode }): ReactNode {

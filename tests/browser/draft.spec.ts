@@ -1,54 +1,55 @@
-import { expect, test } from "./fixtures";
+import { expect, test, testWithNewAccount } from "./fixtures";
 import { Official } from "./pages/official";
 import { Voter } from "./pages/voter";
 
-test("a ward election saves as it is typed, and is previewed, rehearsed and copied", async ({
-  administrator: clerk,
-}) => {
-  await clerk.follow("New election");
-  await clerk.field("Title").fill("Town election");
-  await expect(clerk.page).toHaveURL(/\/edit$/);
-  const editUrl = clerk.page.url();
-  await clerk.press("Add a contest");
-  await clerk.fillContest(1, "Mayor", "", ["Alder", "Birch"], "1");
-  await clerk.fillContest(2, "North ward", "North", ["Cedar", "Damson", "Elm"], "2");
-  await clerk.contest(1).getByText("Parties and statements").click();
-  await clerk.field("Party of Alder").fill("Harbour List");
-  await clerk.field("Statement of Alder").fill("More ferries.");
-  await clerk.contest(2).getByLabel("Order on the ballot").selectOption("shuffled");
-  await expect(clerk.main).toContainText("All changes saved.");
-  await clerk.page.reload();
-  await expect(clerk.field("Statement of Alder")).toHaveValue("More ferries.");
-  await expect(clerk.contest(2).getByLabel("Order on the ballot")).toHaveValue("shuffled");
-  await clerk.inspect("set-up");
+testWithNewAccount(
+  "a ward election saves as it is typed, and is previewed, rehearsed and copied",
+  async ({ administrator: clerk }) => {
+    await clerk.follow("New election");
+    await clerk.field("Title").fill("Town election");
+    await expect(clerk.page).toHaveURL(/\/edit$/);
+    const editUrl = clerk.page.url();
+    await clerk.press("Add a contest");
+    await clerk.fillContest(1, "Mayor", "", ["Alder", "Birch"], "1");
+    await clerk.fillContest(2, "North ward", "North", ["Cedar", "Damson", "Elm"], "2");
+    await clerk.contest(1).getByText("Parties and statements").click();
+    await clerk.field("Party of Alder").fill("Harbour List");
+    await clerk.field("Statement of Alder").fill("More ferries.");
+    await clerk.contest(2).getByLabel("Order on the ballot").selectOption("shuffled");
+    await expect(clerk.main).toContainText("All changes saved.");
+    await clerk.page.reload();
+    await expect(clerk.field("Statement of Alder")).toHaveValue("More ferries.");
+    await expect(clerk.contest(2).getByLabel("Order on the ballot")).toHaveValue("shuffled");
+    await clerk.inspect("set-up");
 
-  await clerk.follow("Preview the ballot");
-  const previewer = new Voter(clerk.page);
-  await previewer.tap("Alder");
-  await previewer.inspect("ballot-preview");
-  await previewer.press("Next contest");
-  await previewer.tap("Elm");
-  await previewer.review();
-  await expect(previewer.reviewedChoices).toHaveText([/Alder/, /Elm/]);
-  await previewer.press("Cast my ballot");
-  await expect(previewer.heading("Nothing was cast")).toBeVisible();
+    await clerk.follow("Preview the ballot");
+    const previewer = new Voter(clerk.page);
+    await previewer.tap("Alder");
+    await previewer.inspect("ballot-preview");
+    await previewer.press("Next contest");
+    await previewer.tap("Elm");
+    await previewer.review();
+    await expect(previewer.reviewedChoices).toHaveText([/Alder/, /Elm/]);
+    await previewer.press("Cast my ballot");
+    await expect(previewer.heading("Nothing was cast")).toBeVisible();
 
-  await clerk.page.goto(editUrl.replace(/edit$/, "rehearse"));
-  await clerk.press("Start a rehearsal");
-  await expect(clerk.main).toContainText("The box holds 48 ballots.");
-  await clerk.inspect("rehearsal");
-  await clerk.closeVoting();
-  await expect(clerk.winners("North ward")).toHaveCount(2);
-  await expect(clerk.main).toContainText("Rehearsal");
+    await clerk.page.goto(editUrl.replace(/edit$/, "rehearse"));
+    await clerk.press("Start a rehearsal");
+    await expect(clerk.main).toContainText("The box holds 48 ballots.");
+    await clerk.inspect("rehearsal");
+    await clerk.closeVoting();
+    await expect(clerk.winners("North ward")).toHaveCount(2);
+    await expect(clerk.main).toContainText("Rehearsal");
 
-  await clerk.follow("Elections");
-  await clerk.follow("Copy an election");
-  await clerk.field("Title of the new election").fill("Next year");
-  await clerk.inspect("copy");
-  await clerk.press("Make the copy");
-  await expect(clerk.field("Title")).toHaveValue("Next year");
-  await expect(clerk.field("Party of Alder")).toHaveValue("Harbour List");
-});
+    await clerk.follow("Elections");
+    await clerk.follow("Copy an election");
+    await clerk.field("Title of the new election").fill("Next year");
+    await clerk.inspect("copy");
+    await clerk.press("Make the copy");
+    await expect(clerk.field("Title")).toHaveValue("Next year");
+    await expect(clerk.field("Party of Alder")).toHaveValue("Harbour List");
+  },
+);
 
 test("a tab never overwrites another's changes unasked", async ({ administrator: clerk, draft }) => {
   const { adminUrl } = await draft({});

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { test as base, expect } from "@/tests/support/browser-test";
+import type { Browser, BrowserContext } from "@playwright/test";
+import { test as base, expect, type Installation } from "@/tests/support/browser-test";
 import { Official } from "./pages/official";
 import { Voter } from "./pages/voter";
 
@@ -14,30 +15,56 @@ interface Draft {
   post(route: string, body?: unknown): Promise<unknown>;
 }
 
-interface Fixtures {
+interface Account {
   email: string;
-  /** Signed in, in a browser of their own. */
+  token: string;
+  storageState: Awaited<ReturnType<BrowserContext["storageState"]>>;
+}
+
+interface Fixtures {
+  account: Account;
+  email: string;
+  /** The account's API token. */
+  token: string;
+  /** Signed in, in a browser of their own, at the list of elections. */
   administrator: Official;
   voter: Voter;
   /** Sets up a two-seat election with three voters through the API. Each argument adds a contest. */
   draft(...contests: object[]): Promise<Draft>;
 }
 
-export const test = base.extend<Fixtures>({
-  email: ({}, provide) => provide(`clerk-${randomUUID().slice(0, 8)}@example.org`),
+async function createAccount(browser: Browser, server: Installation): Promise<Account> {
+  const email = `clerk-${randomUUID().slice(0, 8)}@example.org`;
+  const link = await server.addAdministrator(email);
+  const context = await browser.newContext({ javaScriptEnabled: true });
+  await new Official(await context.newPage()).acceptLink(link);
+  const storageState = await context.storageState();
+  await context.close();
+  return { email, storageState, token: await server.token(email) };
+}
 
-  administrator: async ({ browser, server, email }, provide) => {
-    const context = await browser.newContext({ javaScriptEnabled: true });
+/** Making an account takes seconds, so the tests of one worker share one. */
+export const test = base.extend<Fixtures, { sharedAccount: Account }>({
+  sharedAccount: [
+    async ({ browser, server }, provide) => provide(await createAccount(browser, server)),
+    { scope: "worker", timeout: 120_000 },
+  ],
+  account: ({ sharedAccount }, provide) => provide(sharedAccount),
+  email: ({ account }, provide) => provide(account.email),
+  token: ({ account }, provide) => provide(account.token),
+
+  administrator: async ({ browser, account }, provide) => {
+    const context = await browser.newContext({ javaScriptEnabled: true, storageState: account.storageState });
     const administrator = new Official(await context.newPage());
-    await administrator.acceptLink(await server.addAdministrator(email));
+    await administrator.page.goto("/admin");
     await provide(administrator);
     await context.close();
   },
 
   voter: ({ page }, provide) => provide(new Voter(page)),
 
-  draft: async ({ administrator, server, request, email }, provide) => {
-    const headers = { Authorization: `Bearer ${await server.token(email)}` };
+  draft: async ({ server, request, token }, provide) => {
+    const headers = { Authorization: `Bearer ${token}` };
     const post = async (path: string, data?: unknown) => {
       const response = await request.post(`/api/v1/elections${path}`, { headers, data });
       const text = await response.text();
@@ -58,12 +85,17 @@ export const test = base.extend<Fixtures>({
       return {
         id,
         codes,
-        adminUrl: new URL(`/admin/elections/${id}`, administrator.page.url()).href,
+        adminUrl: new URL(`/admin/elections/${id}`, server.url).href,
         contestIds: contests.map((contest: { id: string }) => contest.id),
         post: (route, body) => post(`/${id}/${route}`, body),
       };
     });
   },
+});
+
+/** For a test that signs out, or that other tests' elections would disturb. */
+export const testWithNewAccount = test.extend({
+  account: async ({ browser, server }, provide) => provide(await createAccount(browser, server)),
 });
 
 export { expect };

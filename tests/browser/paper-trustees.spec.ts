@@ -3,12 +3,12 @@ import { Screen } from "./pages/screen";
 
 test("paper is keyed, imported and reconciled, and two trustees release the count", async ({
   administrator: clerk,
-  email,
+  token,
   page,
   request,
   server,
 }) => {
-  const headers = { Authorization: `Bearer ${await server.token(email)}` };
+  const headers = { Authorization: `Bearer ${token}` };
   const contest = {
     title: "Board",
     candidates: CANDIDATES.map((name) => ({ name })),

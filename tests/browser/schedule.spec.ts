@@ -77,12 +77,11 @@ test("a ballot marked before a withdrawal is cast, and its receipt says who with
 
 test("a receipt shows the tracker and a paper mark, and the overview says what the count waits for", async ({
   administrator: clerk,
-  email,
+  token,
   request,
-  server,
   voter,
 }) => {
-  const headers = { Authorization: `Bearer ${await server.token(email)}` };
+  const headers = { Authorization: `Bearer ${token}` };
   const post = async (path: string, data?: unknown) =>
     (await request.post(`/api/v1/elections${path}`, { headers, data, failOnStatusCode: true })).json();
   const { id } = await post("", {

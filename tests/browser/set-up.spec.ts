@@ -1,4 +1,4 @@
-import { CANDIDATES, expect, test } from "./fixtures";
+import { CANDIDATES, expect, test, testWithNewAccount } from "./fixtures";
 import { Official, PASSWORD } from "./pages/official";
 
 test("a faulty draft names each cause, and keeps what was typed without letting it open", async ({
@@ -89,66 +89,70 @@ test("an uploaded roll lists duplicates and rejects, and its codes are safe in a
   await clerk.inspect("codes");
 });
 
-test("a broken BLT file is refused with its line, and a good one is counted", async ({
-  administrator: clerk,
-}) => {
-  const blt = (second: string) =>
-    [
-      "4 2",
-      "50 1 2 0",
-      second,
-      "30 4 3 0",
-      "0",
-      ...[...CANDIDATES, "Ward 1"].map((name) => `"${name}"`),
-    ].join("\n");
-  await clerk.follow("Count a ballot file");
-  await clerk.fillLevels([
-    ["Chair", "1"],
-    ["Board", "2"],
-  ]);
-  await clerk.chooseFile("ward.blt", blt("10 9 0"));
-  await clerk.press("Save and count");
-  await expect(clerk.problems).toContainText(/line 3/i);
-  await clerk.inspect("import-error");
+testWithNewAccount(
+  "a broken BLT file is refused with its line, and a good one is counted",
+  async ({ administrator: clerk }) => {
+    const blt = (second: string) =>
+      [
+        "4 2",
+        "50 1 2 0",
+        second,
+        "30 4 3 0",
+        "0",
+        ...[...CANDIDATES, "Ward 1"].map((name) => `"${name}"`),
+      ].join("\n");
+    await clerk.follow("Count a ballot file");
+    await clerk.fillLevels([
+      ["Chair", "1"],
+      ["Board", "2"],
+    ]);
+    await clerk.chooseFile("ward.blt", blt("10 9 0"));
+    await clerk.press("Save and count");
+    await expect(clerk.problems).toContainText(/line 3/i);
+    await clerk.inspect("import-error");
 
-  await clerk.chooseFile("ward.blt", blt("10 1 2 3 0"));
-  await clerk.press("Save and count");
-  await expect(clerk.winners("Chair")).toHaveText(["Alder"]);
-  await expect(clerk.winners("Board")).toHaveText(["Birch", "Damson"]);
-  await clerk.certify();
-  await clerk.follow("Record a vacancy");
-  await clerk.press("See who would succeed");
-  await expect(clerk.problems).toContainText("The reason is missing.");
-  await clerk.recordVacancy("Damson Board", "Moved away");
-  await expect(clerk.winners("Board")).toHaveText(["Birch", "Cedar"]);
+    await clerk.chooseFile("ward.blt", blt("10 1 2 3 0"));
+    await clerk.press("Save and count");
+    await expect(clerk.winners("Chair")).toHaveText(["Alder"]);
+    await expect(clerk.winners("Board")).toHaveText(["Birch", "Damson"]);
+    await clerk.certify();
+    await clerk.follow("Record a vacancy");
+    await clerk.press("See who would succeed");
+    await expect(clerk.problems).toContainText("The reason is missing.");
+    await clerk.recordVacancy("Damson Board", "Moved away");
+    await expect(clerk.winners("Board")).toHaveText(["Birch", "Cedar"]);
 
-  await clerk.follow("Elections");
-  await expect(clerk.main.getByRole("listitem")).toHaveText([/^Ward 1/]);
-  await clerk.inspect("elections");
-});
+    await clerk.follow("Elections");
+    await expect(clerk.main.getByRole("listitem")).toHaveText([/^Ward 1/]);
+    await clerk.inspect("elections");
+  },
+);
 
-test("the sample is marked as synthetic wherever it appears", async ({ administrator: clerk, voter }) => {
-  await clerk.press("Create the sample election");
-  await expect(clerk.main).toContainText("48 of 60 voters voted");
-  const adminUrl = clerk.page.url();
-  await clerk.openTab("Codes");
-  const [{ link }] = await clerk.downloadCodes();
-  await voter.page.goto(link);
-  await voter.tap("Alder");
-  await expect(voter.main).toContainText("Synthetic sample");
-  await voter.review();
-  await voter.cast();
+testWithNewAccount(
+  "the sample is marked as synthetic wherever it appears",
+  async ({ administrator: clerk, voter }) => {
+    await clerk.press("Create the sample election");
+    await expect(clerk.main).toContainText("48 of 60 voters voted");
+    const adminUrl = clerk.page.url();
+    await clerk.openTab("Codes");
+    const [{ link }] = await clerk.downloadCodes();
+    await voter.page.goto(link);
+    await voter.tap("Alder");
+    await expect(voter.main).toContainText("Synthetic sample");
+    await voter.review();
+    await voter.cast();
 
-  await clerk.openTab("Overview");
-  await clerk.closeVoting();
-  await clerk.certify();
-  await expect(clerk.winners("Council")).toHaveCount(4);
-  await clerk.inspect("sample-results");
-  for (const url of [`${adminUrl}/results`, adminUrl.replace("/admin", ""), "/admin"]) {
-    await clerk.page.goto(url);
-    await expect(clerk.main).toContainText("Synthetic sample");
-  }
-});
+    await clerk.openTab("Overview");
+    await clerk.closeVoting();
+    await clerk.certify();
+    await expect(clerk.winners("Council")).toHaveCount(4);
+    await clerk.inspect("sample-results");
+    for (const url of [`${adminUrl}/results`, adminUrl.replace("/admin", ""), "/admin"]) {
+      await clerk.page.goto(url);
+      await expect(clerk.main).toContainText("Synthetic sample");
+    }
+  },
+);
 
 test("a tie that needs a public draw waits for it", async ({ administrator: clerk, draft }) => {
   const { adminUrl, codes, contestIds, post } = await draft({
@@ -182,27 +186,27 @@ test("a count that stops at its step limit says that it is not proven", async ({
   await clerk.inspect("unproven");
 });
 
-test("signing out closes the pages, and only the right password opens them", async ({
-  administrator: clerk,
-  email,
-}) => {
-  await clerk.press("Sign out");
-  await expect(clerk.heading("Sign in")).toBeVisible();
-  await clerk.page.goto("/admin/new");
-  await clerk.signIn(email, "not the password");
-  await expect(clerk.problems).toContainText("The email address or the password is wrong.");
-  await expect(clerk.field("Email address")).toHaveValue(email);
-  await clerk.inspect("sign-in");
-  await clerk.signIn(email, PASSWORD);
-  await expect(clerk.heading("Elections")).toBeVisible();
-});
+testWithNewAccount(
+  "signing out closes the pages, and only the right password opens them",
+  async ({ administrator: clerk, email }) => {
+    await clerk.press("Sign out");
+    await expect(clerk.heading("Sign in")).toBeVisible();
+    await clerk.page.goto("/admin/new");
+    await clerk.signIn(email, "not the password");
+    await expect(clerk.problems).toContainText("The email address or the password is wrong.");
+    await expect(clerk.field("Email address")).toHaveValue(email);
+    await clerk.inspect("sign-in");
+    await clerk.signIn(email, PASSWORD);
+    await expect(clerk.heading("Elections")).toBeVisible();
+  },
+);
 
 test.describe("with JavaScript off", () => {
   test.use({ javaScriptEnabled: false });
 
-  test("a refused form comes back with what was typed", async ({ page, server, email }) => {
+  test("a refused form comes back with what was typed", async ({ page, server }) => {
     const clerk = new Official(page);
-    await clerk.acceptLink(await server.addAdministrator(email));
+    await clerk.acceptLink(await server.addAdministrator("no-script@example.org"));
     await clerk.follow("New election");
     await clerk.fillDraft("Club election", "Approval", CANDIDATES, [["Board", "2"]]);
     await clerk.press("Save the draft");

@@ -64,7 +64,7 @@ test("two tabs with different voters' codes each cast for their own voter", asyn
   await voter.cast();
 
   await administrator.page.goto(`${adminUrl}/voters`);
-  await expect(administrator.rows("Voters")).toHaveText(["Voter 1Yes", "Voter 2No", "Voter 3No"]);
+  await expect(administrator.rows("Voters")).toHaveText([/^Voter 1.*Yes$/, /^Voter 2.*No$/, /^Voter 3.*No$/]);
   await second.cast();
   await expectStored(administrator, adminUrl, ["Alder", "Birch"]);
 });

@@ -45,7 +45,7 @@ export class Screen {
    */
   async inspect(name: string) {
     await expect(this.page).toHaveTitle(/Plenum/);
-    for (const width of [360, 1280]) {
+    for (const width of [320, 1280]) {
       await this.page.setViewportSize({ width, height: 720 });
       const folder = process.env.PLENUM_SCREENSHOTS;
       if (folder)
@@ -59,7 +59,11 @@ export class Screen {
       );
       expect(overflow, `${name} at ${width} px scrolls sideways`).toBeLessThanOrEqual(0);
     }
-    const { violations } = await new AxeBuilder({ page: this.page }).withTags(WCAG_AA).analyze();
+    // Legacy mode spares axe a blank page of its own, which only pages with frames need.
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .withTags(WCAG_AA)
+      .analyze();
     expect(violations.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html}`)).toEqual([]);
   }
 }
