@@ -1,3 +1,4 @@
+import type { Comparisons, Figures } from "@/lib/count/explain/types";
 import type { CountProgress, CountResult, FractionText, VacancyRecord } from "@/lib/count/types";
 
 export type RunProgress =
@@ -57,4 +58,19 @@ export interface ContestResults {
   present: CountResult;
   /** Oldest first. */
   history: VacancyView[];
+}
+
+/** The figures behind one result. Each part is null until the background job has stored it. */
+export interface Explanation {
+  figures: Figures | null;
+  comparisons: Comparisons | null;
+  /** Whether the missing parts could not be worked out, so that waiting will not bring them. */
+  failed: boolean;
+}
+
+export interface ContestExplanations {
+  id: string;
+  /** Of `ContestResults.elected` and `.present`. */
+  elected: Explanation;
+  present: Explanation;
 }
