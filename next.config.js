@@ -1,3 +1,8 @@
+import path from "node:path";
+
+// next-intl's plugin would only set this alias, and would load a compiler and a file watcher at every start.
+const INTL_CONFIG = "./app/_support/intl-config.ts";
+
 /** @type {import("next").NextConfig} */
 const nextConfig = {
   distDir: process.env.PLENUM_BUILD_DIR || ".next",
@@ -12,6 +17,11 @@ const nextConfig = {
     ignoreBuildErrors: true,
     // Next writes any other build folder into its tsconfig, unless that file extends another.
     tsconfigPath: process.env.PLENUM_BUILD_DIR ? "tsconfig.next.json" : "tsconfig.json",
+  },
+  turbopack: { resolveAlias: { "next-intl/config": INTL_CONFIG } },
+  webpack(config) {
+    config.resolve.alias["next-intl/config"] = path.join(import.meta.dirname, INTL_CONFIG);
+    return config;
   },
   experimental: { serverActions: { bodySizeLimit: "2mb" } },
   headers: async () => [

@@ -5,6 +5,7 @@ import Credentials from "next-auth/providers/credentials";
 import { cache } from "react";
 import { z } from "zod";
 import { describeClient, rememberBrowser, secureCookies } from "@/app/_support/known-browser";
+import { keepToEnglish } from "@/app/_support/language";
 import {
   type Actor,
   actorFromSession,
@@ -107,7 +108,9 @@ export const currentActor = cache(async (): Promise<Actor | null> => {
   return token ? actorFromSession(token) : null;
 });
 
+/** Every page for officials starts here, so this is also where it is kept to English. */
 export async function requireActor(): Promise<Actor> {
+  keepToEnglish();
   return (await currentActor()) ?? redirect(SIGN_IN_PAGE);
 }
 

@@ -1,20 +1,18 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Shell } from "@/components/shell/shell";
 import { Button } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 
 export default function ErrorPage({ retry }: { retry: () => void }): ReactNode {
+  const t = useTranslations("shell.error");
   return (
     <Shell>
-      <Page
-        narrow
-        title="This page could not be loaded"
-        lead="The fault is with the service or the connection, not with anything you did. If it goes on, tell whoever runs your election."
-      >
+      <Page narrow title={t("title")} lead={t("lead")}>
         <Button type="button" onClick={() => retry()}>
-          Try again
+          {t("retry")}
         </Button>
       </Page>
     </Shell>

@@ -1,20 +1,18 @@
+import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Shell } from "@/components/shell/shell";
-import { ButtonLink } from "@/components/ui/button";
-import { Page } from "@/components/ui/page";
+import { visitorLanguage } from "@/app/_support/language";
+import { PublicShell } from "@/components/shell/public-shell";
+import { NotFoundPage } from "@/components/shell/not-found-page";
+import { translatorFor } from "@/lib/languages";
 
-export const metadata = { title: "Page not found" };
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: translatorFor(await visitorLanguage(), "shell")("notFound.title") };
+}
 
 export default function NotFound(): ReactNode {
   return (
-    <Shell>
-      <Page
-        narrow
-        title="Page not found"
-        lead="Check that the whole address was copied. The page may also belong to an election that you have no part in, or one that is not public yet."
-      >
-        <ButtonLink href="/">Go to the home page</ButtonLink>
-      </Page>
-    </Shell>
+    <PublicShell>
+      <NotFoundPage />
+    </PublicShell>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Shell } from "@/components/shell/shell";
+import { PublicShell } from "@/components/shell/public-shell";
 
 export default function PublicLayout({ children }: { children: ReactNode }): ReactNode {
-  return <Shell>{children}</Shell>;
+  return <PublicShell>{children}</PublicShell>;
 }

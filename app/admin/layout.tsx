@@ -2,7 +2,9 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { signOutNow } from "@/app/(public)/sign-in/actions";
 import { requireActor } from "@/app/auth";
+import { InEnglish } from "@/components/languages/messages";
 import { Shell } from "@/components/shell/shell";
+import { catalogueOf, DEFAULT_LANGUAGE, type Namespace } from "@/lib/languages";
 
 export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const actor = await requireActor();
@@ -20,9 +22,14 @@ export default async function AdminLayout({ children }: { children: ReactNode })
       </form>
     </nav>
   );
+  // These pages preview ballots and show results, so they draw on the whole catalogue.
+  const namespaces = Object.keys(catalogueOf(DEFAULT_LANGUAGE)) as Namespace[];
   return (
-    <Shell home="/admin" navigation={navigation}>
-      {children}
-    </Shell>
+    <InEnglish namespaces={namespaces}>
+      {" "}
+      <Shell home="/admin" navigation={navigation}>
+        {children}
+      </Shell>
+    </InEnglish>
   );
 }

@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import { useEffect, useRef, type ReactNode } from "react";
 import type { FieldProblem } from "@/lib/platform/refusal";
 
@@ -8,7 +9,8 @@ interface ErrorSummaryProps {
   problems?: readonly FieldProblem[];
 }
 
-export function ErrorSummary({ title = "There is a problem", problems }: ErrorSummaryProps): ReactNode {
+export function ErrorSummary({ title, problems }: ErrorSummaryProps): ReactNode {
+  const t = useTranslations("form");
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => box.current?.focus(), [problems]);
   if (!problems?.length) return null;
@@ -19,7 +21,7 @@ export function ErrorSummary({ title = "There is a problem", problems }: ErrorSu
       tabIndex={-1}
       className="scroll-mt-6 space-y-2 rounded-lg border-2 border-danger bg-white p-4 outline-danger"
     >
-      <p className="text-lg font-semibold">{title}</p>
+      <p className="text-lg font-semibold">{title ?? t("problem")}</p>
       <ul className="space-y-1">
         {problems.map(({ field, message }, index) => (
           <li key={index}>

@@ -1,6 +1,7 @@
 "use client";
 
 import { unstable_rethrow } from "next/navigation";
+import { useTranslations } from "next-intl";
 import {
   createContext,
   use,
@@ -16,9 +17,6 @@ import { failure, type FormAction, type FormState } from "./form-state";
 
 export const FormContext = createContext<FormState<unknown> & { pending: boolean }>({ pending: false });
 
-const NO_ANSWER =
-  "The server did not answer. What you entered is still here: check your connection and try again.";
-
 interface FormProps<Result> {
   action: FormAction<Result>;
   renderResult?: (result: Result) => ReactNode;
@@ -30,6 +28,7 @@ interface FormProps<Result> {
  * clear the fields after a refusal and replace the whole page after a dropped connection.
  */
 export function Form<Result = never>({ action, renderResult, children }: FormProps<Result>): ReactNode {
+  const t = useTranslations("form");
   const [postedState, post] = useActionState<FormState<Result>, FormData>(action, {});
   const [calledState, setState] = useState<FormState<Result>>();
   const state = calledState ?? postedState;
@@ -47,7 +46,7 @@ export function Form<Result = never>({ action, renderResult, children }: FormPro
         if (!problems) form.reset();
       } catch (error) {
         unstable_rethrow(error);
-        setState(failure(NO_ANSWER));
+        setState(failure(t("noAnswer")));
       }
     });
   }

@@ -1,9 +1,15 @@
+"use client";
+
 import Link from "next/link";
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { TranslationNote } from "@/components/languages/switcher";
 
 interface ShellProps {
   home?: string;
   navigation?: ReactNode;
+  /** For the footer. */
+  links?: ReactNode;
   children: ReactNode;
 }
 
@@ -17,12 +23,13 @@ const LOGO_SEATS = [
   [15, 16],
 ];
 
-export function Shell({ home = "/", navigation, children }: ShellProps): ReactNode {
+export function Shell({ home = "/", navigation, links, children }: ShellProps): ReactNode {
+  const t = useTranslations("shell");
   return (
     <div className="flex min-h-dvh flex-col print:block">
       <header className="border-t-4 border-b border-t-accent border-b-line bg-white print:hidden">
         <a href="#main" className="sr-only link focus:not-sr-only focus:block focus:p-3">
-          Skip to the content
+          {t("skip")}
         </a>
         <div className={`${COLUMN} flex min-h-16 items-center justify-between gap-4`}>
           <Link href={home} className="flex items-center gap-2.5 font-serif text-xl font-bold">
@@ -36,11 +43,15 @@ export function Shell({ home = "/", navigation, children }: ShellProps): ReactNo
           {navigation}
         </div>
       </header>
-      <main id="main" className={`${COLUMN} grow py-8 sm:py-12 print:py-0`}>
+      <TranslationNote className={`${COLUMN} pt-2 text-sm text-muted`} />
+      <main id="main" className={`${COLUMN} relative grow py-8 sm:py-12 print:py-0`}>
         {children}
       </main>
       <footer className="border-t border-line py-6 text-sm text-muted print:hidden">
-        <p className={COLUMN}>Plenum runs elections by fully proportional representation.</p>
+        <div className={`${COLUMN} flex flex-wrap items-center justify-between gap-x-6 gap-y-2`}>
+          <p>{t("footer")}</p>
+          {links}
+        </div>
       </footer>
     </div>
   );

@@ -1,5 +1,5 @@
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { formatNumber } from "./format";
 import { ButtonLink } from "./button";
 
 interface PagerProps {
@@ -9,21 +9,20 @@ interface PagerProps {
 }
 
 export function Pager({ of: { page, pageCount: pages }, query }: PagerProps): ReactNode {
+  const t = useTranslations("form");
   if (pages <= 1 && page === 1) return null;
   const linkTo = (target: number): string => `?${new URLSearchParams({ ...query, page: String(target) })}`;
   return (
-    <nav aria-label="Pages" className="flex flex-wrap items-center gap-3">
-      <p className="grow text-muted">
-        Page {formatNumber(page)} of {formatNumber(pages)}
-      </p>
+    <nav aria-label={t("pages")} className="flex flex-wrap items-center gap-3">
+      <p className="grow text-muted">{t("pageOf", { page, pages })}</p>
       {page > 1 && (
         <ButtonLink look="secondary" href={linkTo(Math.min(page - 1, pages))}>
-          Previous
+          {t("previous")}
         </ButtonLink>
       )}
       {page < pages && (
         <ButtonLink look="secondary" href={linkTo(page + 1)}>
-          Next
+          {t("next")}
         </ButtonLink>
       )}
     </nav>

@@ -7,7 +7,16 @@ import { root, run, runTool } from "./run.js";
 const OLDEST_NODE = [20, 19];
 const LOCKFILE = "package-lock.json";
 const CLIENT = path.join("lib", "platform", "generated");
-const WEB_SOURCES = ["app", "components", "lib", "public", "next.config.js", "postcss.config.js", LOCKFILE];
+const WEB_SOURCES = [
+  "app",
+  "components",
+  "lib",
+  "messages",
+  "public",
+  "next.config.js",
+  "postcss.config.js",
+  LOCKFILE,
+];
 
 function filesUnder(entry) {
   const full = path.join(root, entry);
@@ -66,7 +75,7 @@ function generateClient() {
 }
 
 function buildCommand() {
-  whenChanged(["cli", "lib", "scripts/build-cli.js", "package.json", LOCKFILE], "dist", () =>
+  whenChanged(["cli", "lib", "messages", "scripts/build-cli.js", "package.json", LOCKFILE], "dist", () =>
     run(process.execPath, ["scripts/build-cli.js"]),
   );
 }

@@ -4,6 +4,7 @@
  */
 export const PUBLIC_ENTRIES: Record<string, string> = {
   "(public)/page.tsx default": "The front page shows nothing of any election.",
+  "(public)/actions.ts chooseLanguage": "It sets only the caller's own language cookie.",
   "(public)/vote/page.tsx default": "Voters have no account.",
   "(public)/vote/actions.ts advanceVote": "The voting code is the credential.",
   "(public)/elections/[id]/page.tsx default": "It shows only what the election publishes.",

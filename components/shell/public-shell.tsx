@@ -1,0 +1,27 @@
+"use client";
+
+import Link from "next/link";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { chooseLanguage } from "@/app/(public)/actions";
+import { LanguageSwitcher } from "@/components/languages/switcher";
+import { Shell } from "./shell";
+
+export function PublicShell({ children }: { children: ReactNode }): ReactNode {
+  const t = useTranslations("shell");
+  const links = (
+    <nav aria-label={t("about")} className="flex flex-wrap gap-x-6">
+      <Link prefetch={false} href="/how-it-works" className="py-1 link">
+        {t("howItWorks")}
+      </Link>
+      <Link prefetch={false} href="/try" className="py-1 link">
+        {t("try")}
+      </Link>
+    </nav>
+  );
+  return (
+    <Shell navigation={<LanguageSwitcher action={chooseLanguage} />} links={links}>
+      {children}
+    </Shell>
+  );
+}

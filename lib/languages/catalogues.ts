@@ -1,0 +1,89 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { createTranslator } from "use-intl/core";
+import { z } from "zod";
+import { packagePath } from "@/lib/platform/paths";
+import english from "@/messages/en.json";
+import { type Catalogue, DEFAULT_LANGUAGE, type Language, type Namespace, type Translator } from "./types";
+
+interface Entry {
+  language: Language;
+  catalogue: Catalogue;
+}
+
+const fileSchema = z.looseObject({
+  language: z.object({
+    name: z.string().min(1),
+    direction: z.enum(["ltr", "rtl"]),
+    translation: z.enum(["original", "reviewed", "model-translated"]),
+  }),
+});
+
+function isGroup(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}
+
+function fillGaps(original: unknown, translated: unknown): unknown {
+  if (!isGroup(original)) return typeof translated === "string" && translated !== "" ? translated : original;
+  const group = isGroup(translated) ? translated : {};
+  return Object.fromEntries(
+    Object.entries(original).map(([key, value]) => [key, fillGaps(value, group[key])]),
+  );
+}
+
+function readEntry(file: string): Entry {
+  const code = path.basename(file, ".json");
+  try {
+    if (Intl.getCanonicalLocales(code)[0] !== code) throw new Error("Name it by a tag such as pt or pt-BR.");
+    const content = fileSchema.parse(JSON.parse(readFileSync(file, "utf8").trim()));
+    const { name, direction, translation } = content.language;
+    return {
+      language: { code, name, direction, modelTranslated: translation === "model-translated" },
+      catalogue: fillGaps(english, content) as Catalogue,
+    };
+  } catch (cause) {
+    const reason = cause instanceof z.ZodError ? z.prettifyError(cause) : (cause as Error).message;
+    throw new Error(`The catalogue ${file} cannot be used. ${reason}`, { cause });
+  }
+}
+
+/** Every catalogue in a folder, English first, with English standing in for any missing message. */
+export function readCatalogues(folder: string): Entry[] {
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(".json") && !name.startsWith("."))
+    .sort()
+    .map((name) => readEntry(path.join(/* turbopackIgnore: true */ folder, name)))
+    .sort(
+      (a, b) => Number(b.language.code === DEFAULT_LANGUAGE) - Number(a.language.code === DEFAULT_LANGUAGE),
+    );
+}
+
+let installed: Entry[] | undefined;
+
+// Read from disk, not bundled, so that the web app and the worker find the same files without a list to keep.
+function entries(): Entry[] {
+  return (installed ??= readCatalogues(packagePath("messages")));
+}
+
+function entryOf(code: string): Entry {
+  return entries().find(({ language }) => language.code === code) ?? entries()[0];
+}
+
+export function languages(): Language[] {
+  return entries().map(({ language }) => language);
+}
+
+/** English, if the language is not installed. */
+export function languageOf(code: string): Language {
+  return entryOf(code).language;
+}
+
+export function catalogueOf(code: string): Catalogue {
+  return entryOf(code).catalogue;
+}
+
+/** For text that is not a page, such as mail. */
+export function translatorFor<Name extends Namespace>(code: string, namespace: Name): Translator<Name> {
+  const { language, catalogue } = entryOf(code);
+  return createTranslator<Catalogue, Name>({ locale: language.code, messages: catalogue, namespace });
+}

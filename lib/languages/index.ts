@@ -1,0 +1,3 @@
+export { catalogueOf, languageOf, languages, translatorFor } from "./catalogues";
+export { findLanguage, negotiateLanguage } from "./choose";
+export { DEFAULT_LANGUAGE, type Language, type Namespace, type Translator } from "./types";
