@@ -8,10 +8,12 @@ import { SetUpFields } from "./set-up/set-up-fields";
 interface ElectionFormProps {
   action: FormAction;
   canMail: boolean;
+  /** The draft's id, which a new one has before it is saved. */
+  id: string;
   saved?: SetUpState & { election: ElectionView };
 }
 
-export function ElectionForm({ action, canMail, saved }: ElectionFormProps): ReactNode {
+export function ElectionForm({ action, canMail, id, saved }: ElectionFormProps): ReactNode {
   const { election, unfinished, revision = "new" } = saved ?? {};
   const typed = unfinished ?? (election && setUpFields(election));
   const timeZone = typed?.timeZone ?? election?.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
@@ -19,7 +21,7 @@ export function ElectionForm({ action, canMail, saved }: ElectionFormProps): Rea
   return (
     <Form action={action}>
       <SetUpFields
-        id={election?.id ?? crypto.randomUUID()}
+        id={id}
         revision={revision}
         initial={{ ...typed, timeZone }}
         timeZones={election?.opensAt || election?.closesAt ? null : timeZones}

@@ -7,14 +7,19 @@ import { isId } from "./input";
 import { electionNotFound, transaction, type LockedElection } from "./transactions";
 import type { ElectionStatus, Role } from "./types";
 
-/** The caller's role. To anyone without one, the election does not exist. */
-export async function requireOfficial(actor: Actor, electionId: string): Promise<Role> {
-  if (!isId(electionId)) throw electionNotFound();
+export async function findRole(actor: Actor, electionId: string): Promise<Role | undefined> {
+  if (!isId(electionId)) return undefined;
   const held = await db().electionRole.findUnique({
     where: { electionId_userId: { electionId, userId: actor.userId } },
   });
-  if (!held) throw electionNotFound();
-  return held.role;
+  return held?.role;
+}
+
+/** The caller's role. To anyone without one, the election does not exist. */
+export async function requireOfficial(actor: Actor, electionId: string): Promise<Role> {
+  const role = await findRole(actor, electionId);
+  if (!role) throw electionNotFound();
+  return role;
 }
 
 export async function requireAdministrator(actor: Actor, electionId: string): Promise<void> {

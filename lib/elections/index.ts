@@ -1,5 +1,5 @@
 export { readCandidates } from "./candidate-list";
-export { requireAdministrator } from "./access";
+export { findRole, requireAdministrator } from "./access";
 export { copyElection } from "./copy";
 export { createCountOnlyElection, previewImport, type CountOnlyInput } from "./count-only";
 export { createElection, deleteElection, updateDraft } from "./drafts";

@@ -1,4 +1,5 @@
-import { expect, test, testWithNewAccount } from "./fixtures";
+import type { Route } from "@playwright/test";
+import { CANDIDATES, expect, test, testWithNewAccount } from "./fixtures";
 import { Official } from "./pages/official";
 import { Voter } from "./pages/voter";
 
@@ -7,8 +8,6 @@ testWithNewAccount(
   async ({ administrator: clerk }) => {
     await clerk.follow("New election");
     await clerk.field("Title").fill("Town election");
-    await expect(clerk.page).toHaveURL(/\/edit$/);
-    const editUrl = clerk.page.url();
     await clerk.press("Add a contest");
     await clerk.fillContest(1, "Mayor", "", ["Alder", "Birch"], "1");
     await clerk.fillContest(2, "North ward", "North", ["Cedar", "Damson", "Elm"], "2");
@@ -18,6 +17,8 @@ testWithNewAccount(
     await clerk.contest(2).getByLabel("Order on the ballot").selectOption("shuffled");
     await expect(clerk.main).toContainText("All changes saved.");
     await clerk.page.reload();
+    await expect(clerk.page).toHaveURL(/\/edit$/);
+    const editUrl = clerk.page.url();
     await expect(clerk.field("Statement of Alder")).toHaveValue("More ferries.");
     await expect(clerk.contest(2).getByLabel("Order on the ballot")).toHaveValue("shuffled");
     await clerk.inspect("set-up");
@@ -50,6 +51,44 @@ testWithNewAccount(
     await expect(clerk.field("Party of Alder")).toHaveValue("Harbour List");
   },
 );
+
+for (const moment of ["before", "after"]) {
+  test(`the button, pressed just ${moment} the first autosave answers, makes one draft and shows it`, async ({
+    administrator: clerk,
+  }) => {
+    const { page } = clerk;
+    const title = `Saved ${moment} the answer`;
+    const autosave = new Promise<Route>((hold) => page.route("**/autosave", hold, { times: 1 }));
+    await clerk.follow("New election");
+    await clerk.fillDraft(title, "Approval", CANDIDATES, [["Board", "2"]]);
+    const held = await autosave;
+    const response = await held.fetch();
+    const steps = [() => clerk.press("Save the draft"), () => held.fulfill({ response })];
+    for (const step of moment === "before" ? steps : steps.reverse()) await step();
+    await expect(clerk.heading("Next: add the voters")).toBeVisible();
+    await clerk.follow("Elections");
+    await expect(clerk.main.getByRole("link", { name: title })).toHaveCount(1);
+  });
+}
+
+test("a link saves the latest change before it leaves, and an unchanged form saves nothing", async ({
+  administrator: clerk,
+  draft,
+}) => {
+  const { adminUrl } = await draft({});
+  let saves = 0;
+  clerk.page.on("request", (request) => (saves += Number(request.url().endsWith("/autosave"))));
+  await clerk.page.goto(`${adminUrl}/edit`);
+  await clerk.follow("Preview the ballot");
+  await clerk.follow("Change the set-up");
+  await clerk.field("Candidates").fill("Alder\nBirch\nHazel");
+  await clerk.follow("Preview the ballot");
+  const previewer = new Voter(clerk.page);
+  await previewer.tap("Alder", "Hazel");
+  await previewer.review();
+  await expect(previewer.reviewedChoices).toHaveText([/Alder/, /Hazel/]);
+  expect(saves).toBe(1);
+});
 
 test("a tab never overwrites another's changes unasked", async ({ administrator: clerk, draft }) => {
   const { adminUrl } = await draft({});

@@ -65,7 +65,10 @@ test("candidates come from a file with their parties", async ({ administrator: c
   await expect(clerk.field("Candidates")).toHaveValue("Alder\nBirch");
   await clerk.inspect("candidate-file");
   await clerk.press("Save the draft");
-  await expect(clerk.heading("Board").first()).toBeVisible();
+  await expect(clerk.heading("Next: add the voters")).toBeVisible();
   await clerk.page.goto(`${clerk.page.url()}/edit`);
-  await expect(clerk.rows("Parties and statements")).toHaveText(["AlderGreenMore trees", "BirchBlue"]);
+  await expect(clerk.field("Party of Alder")).toHaveValue("Green");
+  await expect(clerk.field("Statement of Alder")).toHaveValue("More trees");
+  await expect(clerk.field("Party of Birch")).toHaveValue("Blue");
+  await expect(clerk.field("Statement of Birch")).toHaveValue("");
 });

@@ -105,8 +105,6 @@ test("a two-ward election with mail, single sign-on, paper ballots and 2-of-3 tr
     await clerk.fillContest(3, "South", "South", CANDIDATES.South, "1");
     await clerk.field("How codes reach voters").selectOption("Plenum emails them");
     await clerk.field("Paper ballots").selectOption("Take paper as well");
-    await expect(clerk.main).toContainText("All changes saved.");
-    await expect(page).toHaveURL(/\/edit$/);
     await clerk.press("Save the draft");
     await expect(clerk.heading("Next: add the voters")).toBeVisible();
     overview = page.url();

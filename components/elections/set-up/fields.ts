@@ -7,9 +7,12 @@ export const ORDER_LABELS: Record<CandidateOrder, string> = {
   shuffled: "Shuffled for each voter",
 };
 
-/** Leaves out the fields that say which draft and which save this is, and React's own. */
+/**
+ * Leaves out the fields that say which draft and which save this is, React's own, and the spreadsheet
+ * picker's, which opt out of the form but rejoin it once it has left the page.
+ */
 export function isContentField(name: string): boolean {
-  return !/^(draft\.|\$ACTION)/.test(name);
+  return !/^(draft\.|\$ACTION)|\.list(File|Text)$/.test(name);
 }
 
 /** Such as "contests.0.", in the order of the form. */

@@ -1,6 +1,6 @@
 "use client";
 
-import { use, useEffect, useRef, useState, type ReactNode } from "react";
+import { use, useRef, useState, type ReactNode } from "react";
 import { DraftSteps } from "@/components/elections/draft-steps";
 import { electionPath } from "@/components/elections/labels";
 import { SelectField, TextArea, TextField } from "@/components/forms/fields";
@@ -31,14 +31,6 @@ export function SetUpFields(props: SetUpProps): ReactNode {
   const autosave = useAutosave(root, revision);
   const [exists, setExists] = useState(revision !== "new");
   if (!exists && ["saved", "unfinished"].includes(autosave.status.state)) setExists(true);
-  const [submitted, setSubmitted] = useState(false);
-  if (form.pending && !submitted) setSubmitted(true);
-  const isLeaving = submitted && (form.pending || !form.problems);
-  useEffect(() => {
-    // So that a reload comes back to this draft. During a save by the button it would cancel the redirect.
-    if (exists && revision === "new" && !isLeaving)
-      window.history.replaceState(null, "", electionPath(id, "edit"));
-  }, [exists, revision, id, isLeaving]);
 
   return (
     <FormContext value={{ ...form, values: form.values ?? initial }}>

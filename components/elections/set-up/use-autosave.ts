@@ -53,8 +53,16 @@ export function useAutosave(inside: RefObject<HTMLElement | null>, revision: str
     document.addEventListener(
       "click",
       (event) => {
-        const leaves = event.target instanceof Element && event.target.closest("a[href^='/']");
-        if (leaves && saver.isStuck && !window.confirm(LEAVE_UNSAVED)) event.preventDefault();
+        const link = event.target instanceof Element ? event.target.closest("a[href^='/']") : null;
+        const href = link?.getAttribute("href");
+        if (!href || event.ctrlKey || event.metaKey || event.shiftKey) return;
+        if (saver.isStuck) {
+          if (!window.confirm(LEAVE_UNSAVED)) event.preventDefault();
+        } else if (saver.isDirty) {
+          // Save first, or the next page would show the draft as it was and then change under the reader.
+          event.preventDefault();
+          void saver.flush().then(() => saver.isStuck || signal.aborted || router.push(href));
+        }
       },
       { signal, capture: true },
     );

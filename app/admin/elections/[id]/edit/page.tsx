@@ -24,7 +24,13 @@ export default async function EditPage(props: ElectionProps): Promise<ReactNode>
       title="Set up the election"
       lead="You can change all of this until voting opens. The schedule, voters and trustees stay as they are."
     >
-      <ElectionForm key={saved.revision} action={saveDraft} canMail={mailConfigured()} saved={saved} />
+      <ElectionForm
+        key={saved.revision}
+        id={id}
+        action={saveDraft}
+        canMail={mailConfigured()}
+        saved={saved}
+      />
     </Page>
   );
 }
