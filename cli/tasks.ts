@@ -1,6 +1,7 @@
 import { runAccountMailJob } from "@/lib/accounts/mail";
 import { runScheduleJob } from "@/lib/elections/schedule-jobs";
 import type { Task } from "@/lib/platform/worker";
+import { runExplainJob } from "@/lib/results/explain-job";
 import { runCountJob } from "@/lib/results/job";
 import { runMailJob } from "@/lib/voters/mail/job";
 
@@ -8,6 +9,7 @@ import { runMailJob } from "@/lib/voters/mail/job";
 export const tasks: Record<string, Task> = {
   "account-mail": runAccountMailJob,
   count: runCountJob,
+  explain: runExplainJob,
   mail: runMailJob,
   schedule: runScheduleJob,
 };

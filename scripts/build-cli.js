@@ -23,6 +23,7 @@ const builds = await Promise.all([
     entryPoints: {
       main: "cli/main.ts",
       "count-thread": "lib/results/count-thread.ts",
+      "explain-thread": "lib/results/explain-thread.ts",
       "read-thread": "lib/ballots/file/read-thread.ts",
     },
     splitting: true,

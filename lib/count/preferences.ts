@@ -65,7 +65,11 @@ function tabulate(
 }
 
 /** The misrepresentation of every voter by each of `ids`, the candidates who are not struck out. */
-export function readPreferences(electorate: Electorate, rules: Rules, ids: readonly number[]): Preferences {
+export function readPreferences(
+  electorate: Omit<Electorate, "totals" | "digest">,
+  rules: Rules,
+  ids: readonly number[],
+): Preferences {
   const { ranked, standing, topScore } = electorate;
   const field = ranked && rules.keepRanks ? standing : ids;
   const remaining =

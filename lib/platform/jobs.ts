@@ -7,6 +7,8 @@ export interface JobOptions {
   maxAttempts?: number;
   /** Lower runs first. The default is 0. */
   priority?: number;
+  /** Jobs that name the same queue run one at a time. */
+  queueName?: string;
 }
 
 /**
@@ -17,7 +19,7 @@ export async function enqueue(
   tx: Transaction,
   name: string,
   payload: object,
-  { jobKey, runAt, maxAttempts, priority }: JobOptions = {},
+  { jobKey, runAt, maxAttempts, priority, queueName }: JobOptions = {},
 ): Promise<void> {
   await tx.$executeRaw`
     SELECT graphile_worker.add_job(
@@ -26,6 +28,7 @@ export async function enqueue(
       run_at => ${runAt?.toISOString() ?? null}::text::timestamptz,
       max_attempts => ${maxAttempts ?? null}::int,
       priority => ${priority ?? null}::int,
+      queue_name => ${queueName ?? null}::text,
       job_key => ${jobKey ?? null}::text
     )`;
 }

@@ -1,3 +1,4 @@
+export { getExplanations, getPublicExplanations } from "./explanations";
 export { exportPublicResults, exportResults } from "./export";
 export { getPublicResults, getResults } from "./reads";
 export { declineInPreview, getVacancyPreview, previewVacancy, recordPreviewedVacancy } from "./previews";

@@ -17,6 +17,7 @@ import { Prisma, type CountRun } from "@/lib/platform/generated/client";
 import { log } from "@/lib/platform/log";
 import { Refusal } from "@/lib/platform/refusal";
 import { describeTie, isWrongDraw, storeDraw } from "./draws";
+import { requestExplanation } from "./explain-queue";
 import { RunLease } from "./lease";
 import { presentResult } from "./reads";
 import { pendingDraw } from "./runs";
@@ -37,7 +38,7 @@ function seedFor(seed: string | null, { position }: StoredContest): string | und
   return position === 0 ? seed : `${seed}-${position + 1}`;
 }
 
-async function loadPoll(contest: StoredContest): Promise<Poll> {
+export async function loadPoll(contest: StoredContest): Promise<Poll> {
   return { candidates: pollCandidates(contest), ballots: await loadBallotBox(contest.id) };
 }
 
@@ -65,6 +66,7 @@ async function storeResults(tx: Transaction, run: CountRun, results: Counted[], 
   const { electionId, kind, reason, requestedBy } = run;
   for (const { contestId, stage, outcome } of results) {
     await tx.result.create({ data: { contestId, stage, outcome: asJson(outcome), createdAt: now } });
+    await requestExplanation(tx, { contestId, stage });
     if (kind !== "vacancy") continue;
     await tx.vacancy.create({
       data: { contestId, stage, reason: reason ?? "", recordedBy: requestedBy ?? "" },

@@ -28,6 +28,10 @@ export class FlowNetwork {
     this.room[edge] += extra;
   }
 
+  flow(edge: number): number {
+    return this.room[edge ^ 1];
+  }
+
   /** Pushes all the further flow that fits, and returns how much that was. */
   saturate(): number {
     let total = 0;
