@@ -1,22 +1,45 @@
 import Link from "next/link";
+import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { Messages } from "@/components/languages/messages";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { VoteFlow } from "@/components/vote/vote-flow";
 import { hasAdministrator } from "@/lib/accounts";
 import { advanceVote } from "./vote/actions";
 
+function linkTo(href: string): (words: ReactNode) => ReactNode {
+  return function linked(words) {
+    return (
+      <Link prefetch={false} href={href} className="link">
+        {words}
+      </Link>
+    );
+  };
+}
+
 export default async function HomePage(): Promise<ReactNode> {
-  const aside = (await hasAdministrator()) ? (
-    <Section title="Running or auditing an election?">
+  const t = await getTranslations("home");
+  const forOfficials = (await hasAdministrator()) ? (
+    <Section title={t("officials")}>
       <Link href="/sign-in" className="link">
-        Sign in to your account
+        {t("signIn")}
       </Link>
     </Section>
   ) : (
-    <Notice title="Plenum has no administrator yet">
-      To become the first, open the one-time link that was printed when the server started.
-    </Notice>
+    <Notice title={t("noAdministrator")}>{t("firstLink")}</Notice>
   );
-  return <VoteFlow action={advanceVote} aside={aside} />;
+  const aside = (
+    <>
+      <Section title={t("curious")}>
+        <p>{t.rich("learn", { how: linkTo("/how-it-works"), try: linkTo("/try") })}</p>
+      </Section>
+      {forOfficials}
+    </>
+  );
+  return (
+    <Messages namespaces={["vote"]}>
+      <VoteFlow action={advanceVote} aside={aside} />
+    </Messages>
+  );
 }

@@ -1,14 +1,15 @@
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import type { CandidateView, ContestView } from "@/lib/elections/types";
 import { marksField } from "./marking";
-import { messages } from "./messages";
 
 interface ListProps {
   contest: ContestView;
   marked: readonly number[];
 }
 
-const ROW = "flex min-h-15 items-center rounded-lg border border-edge bg-white";
+const CARD = "rounded-lg border border-edge bg-white";
+const ROW = "flex min-h-15 items-center";
 
 export function CandidateName({ candidate }: { candidate: CandidateView }): ReactNode {
   return (
@@ -19,30 +20,55 @@ export function CandidateName({ candidate }: { candidate: CandidateView }): Reac
   );
 }
 
+/** Opens in place and without JavaScript, so that reading it cannot disturb a mark. */
+export function Statement({
+  candidate,
+  className,
+}: {
+  candidate: CandidateView;
+  className?: string;
+}): ReactNode {
+  const t = useTranslations("vote.ballot");
+  if (!candidate.statement) return null;
+  return (
+    <details className={className}>
+      <summary
+        aria-label={t("statementBy", { name: candidate.name })}
+        className="w-fit scroll-mt-20 py-1 text-sm link"
+      >
+        {t("statement")}
+      </summary>
+      <p className="py-1 whitespace-pre-line">{candidate.statement}</p>
+    </details>
+  );
+}
+
 export function ApprovalList({ contest, marked }: ListProps): ReactNode {
   return (
     <div className="space-y-2">
       {contest.candidates.map((candidate) => (
-        <label
-          key={candidate.id}
-          className={`${ROW} cursor-pointer gap-4 px-4 py-2 has-checked:border-accent has-checked:bg-accent-wash`}
-        >
-          <input
-            type="checkbox"
-            name={marksField(contest.id)}
-            value={candidate.id}
-            defaultChecked={marked.includes(candidate.id)}
-            className="size-7 shrink-0 scroll-mt-20"
-          />
-          <CandidateName candidate={candidate} />
-        </label>
+        <div key={candidate.id} className={`${CARD} has-checked:border-accent has-checked:bg-accent-wash`}>
+          <label className={`${ROW} cursor-pointer gap-4 px-4 py-2`}>
+            <input
+              type="checkbox"
+              name={marksField(contest.id)}
+              value={candidate.id}
+              defaultChecked={marked.includes(candidate.id)}
+              className="size-7 shrink-0 scroll-mt-20"
+            />
+            <CandidateName candidate={candidate} />
+          </label>
+          <Statement candidate={candidate} className="px-4 pb-1.5" />
+        </div>
       ))}
     </div>
   );
 }
 
 export function RankedList({ contest, marked, touched }: ListProps & { touched?: number }): ReactNode {
+  const t = useTranslations("vote.ballot");
   const changed = contest.candidates.find(({ id }) => id === touched);
+  const rank = changed ? marked.indexOf(changed.id) + 1 : 0;
   return (
     <>
       <ul className="space-y-2">
@@ -56,14 +82,10 @@ export function RankedList({ contest, marked, touched }: ListProps & { touched?:
         ))}
       </ul>
       <p role="status" className="sr-only">
-        {changed && describeRank(changed.name, marked.indexOf(changed.id) + 1)}
+        {changed && t(rank > 0 ? "nowRanked" : "nowUnranked", { name: changed.name, rank })}
       </p>
     </>
   );
-}
-
-function describeRank(name: string, rank: number): string {
-  return rank > 0 ? messages.ballot.nowRanked(name, rank) : messages.ballot.nowUnranked(name);
 }
 
 function RankedRow({
@@ -75,41 +97,45 @@ function RankedRow({
   marked: readonly number[];
   touched: boolean;
 }): ReactNode {
+  const t = useTranslations("vote.ballot");
   const rank = marked.indexOf(candidate.id) + 1;
   return (
-    <li className={`${ROW} pr-1 has-aria-pressed:border-accent has-aria-pressed:bg-accent-wash`}>
-      <button
-        name="intent"
-        value={`toggle:${candidate.id}`}
-        aria-pressed={rank > 0}
-        aria-label={[candidate.name, candidate.party, rank > 0 && messages.ballot.choice(rank)]
-          .filter(Boolean)
-          .join(", ")}
-        // Without JavaScript each tap loads the page again, and this returns the voter to their place.
-        autoFocus={touched}
-        className="group flex scroll-mt-20 min-w-0 grow items-center gap-3 self-stretch rounded-lg py-2 pl-3 text-left"
-      >
-        <span className="grid size-9 shrink-0 place-items-center rounded-full border border-edge font-bold text-white tabular-nums group-aria-pressed:border-accent group-aria-pressed:bg-accent">
-          {rank > 0 && rank}
-        </span>
-        <CandidateName candidate={candidate} />
-      </button>
-      {rank > 0 && (
-        <>
-          <MoveButton
-            intent={`up:${candidate.id}`}
-            label={messages.ballot.moveUp(candidate.name)}
-            atEnd={rank === 1}
-            path="M12 19V5m-6 6 6-6 6 6"
-          />
-          <MoveButton
-            intent={`down:${candidate.id}`}
-            label={messages.ballot.moveDown(candidate.name)}
-            atEnd={rank === marked.length}
-            path="M12 5v14m-6-6 6 6 6-6"
-          />
-        </>
-      )}
+    <li className={`${CARD} has-aria-pressed:border-accent has-aria-pressed:bg-accent-wash`}>
+      <div className={`${ROW} pr-1`}>
+        <button
+          name="intent"
+          value={`toggle:${candidate.id}`}
+          aria-pressed={rank > 0}
+          aria-label={[candidate.name, candidate.party, rank > 0 && t("choice", { rank })]
+            .filter(Boolean)
+            .join(", ")}
+          // Without JavaScript each tap loads the page again, and this returns the voter to their place.
+          autoFocus={touched}
+          className="group flex scroll-mt-20 min-w-0 grow items-center gap-3 self-stretch rounded-lg py-2 pl-3 text-left"
+        >
+          <span className="grid size-9 shrink-0 place-items-center rounded-full border border-edge font-bold text-white tabular-nums group-aria-pressed:border-accent group-aria-pressed:bg-accent">
+            {rank > 0 && rank}
+          </span>
+          <CandidateName candidate={candidate} />
+        </button>
+        {rank > 0 && (
+          <>
+            <MoveButton
+              intent={`up:${candidate.id}`}
+              label={t("moveUp", { name: candidate.name })}
+              atEnd={rank === 1}
+              path="M12 19V5m-6 6 6-6 6 6"
+            />
+            <MoveButton
+              intent={`down:${candidate.id}`}
+              label={t("moveDown", { name: candidate.name })}
+              atEnd={rank === marked.length}
+              path="M12 5v14m-6-6 6 6 6-6"
+            />
+          </>
+        )}
+      </div>
+      <Statement candidate={candidate} className="px-4 pb-1.5" />
     </li>
   );
 }
@@ -132,7 +158,7 @@ function MoveButton({
       value={intent}
       aria-label={label}
       aria-disabled={atEnd}
-      className="grid size-11 shrink-0 place-items-center rounded-md text-accent hover:bg-white aria-disabled:cursor-default aria-disabled:opacity-30"
+      className="grid h-11 w-9 scroll-mt-20 sm:w-11 shrink-0 place-items-center rounded-md text-accent hover:bg-white aria-disabled:cursor-default aria-disabled:opacity-30"
     >
       <svg
         viewBox="0 0 24 24"

@@ -1,10 +1,12 @@
+import { useTranslations } from "next-intl";
+import Link from "next/link";
 import type { ReactNode } from "react";
-import { ErrorSummary } from "@/components/forms/error-summary";
 import { TextField } from "@/components/forms/fields";
 import { FormContext, SubmitButton } from "@/components/forms/form";
 import { ButtonRow } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
-import { messages } from "./messages";
+import { Problems, useWorded } from "./problems";
 import type { CodeEntry } from "./vote-state";
 
 interface CodeScreenProps {
@@ -14,16 +16,18 @@ interface CodeScreenProps {
 }
 
 export function CodeScreen({ entry, pending, aside }: CodeScreenProps): ReactNode {
-  const text = messages.code;
+  const t = useTranslations("vote.code");
+  const problems = useWorded(entry.problems);
   return (
-    <Page narrow title={text.title} lead={text.lead}>
-      <ErrorSummary title={messages.problem} problems={entry.problems} />
+    <Page narrow title={t("title")} lead={t("lead")}>
+      <Problems problems={entry.problems} />
+      {entry.notice && <Notice>{t(entry.notice)}</Notice>}
       <div className="card space-y-5">
-        <FormContext value={{ problems: entry.problems, pending }}>
+        <FormContext value={{ problems, pending }}>
           <TextField
             name="code"
-            label={text.label}
-            hint={text.hint}
+            label={t("label")}
+            hint={t("hint")}
             defaultValue={entry.typed}
             className="control font-mono sm:text-lg"
             autoCapitalize="characters"
@@ -31,10 +35,18 @@ export function CodeScreen({ entry, pending, aside }: CodeScreenProps): ReactNod
             spellCheck={false}
           />
           <ButtonRow>
-            <SubmitButton busy={text.busy}>{text.submit}</SubmitButton>
+            <SubmitButton busy={t("busy")}>{t("submit")}</SubmitButton>
           </ButtonRow>
         </FormContext>
-        <p className="text-sm text-muted">{text.lost}</p>
+        <p className="text-muted">
+          {t.rich("lost", {
+            link: (words) => (
+              <Link href="/vote/link" prefetch={false} className="link">
+                {words}
+              </Link>
+            ),
+          })}
+        </p>
       </div>
       {aside}
     </Page>

@@ -1,9 +1,10 @@
+import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import type { ContestView } from "@/lib/elections/types";
-import { messages } from "./messages";
-import { isScored, markedIn, parseScore, topScore, votesLeft } from "./scores";
-import type { Marking, TypedScores } from "./vote-state";
+import { CandidateName } from "./candidate-lists";
+import { isScored, markedIn, marksLeft, parseScore, topScore, votesLeft } from "./scores";
+import type { Marking } from "./vote-state";
 
 interface ContestReviewProps {
   contest: ContestView;
@@ -11,30 +12,54 @@ interface ContestReviewProps {
   marking: Marking;
 }
 
-function summarise(contest: ContestView, marked: number, scores: TypedScores): string | false {
-  const text = messages.review;
-  const unmarked = contest.candidates.length - marked;
-  switch (contest.ballot) {
-    case "ranked":
-      return unmarked > 0 && text.unranked(unmarked);
-    case "approval":
-      return text.approved(marked, contest.candidates.length);
-    case "rating":
-      return unmarked > 0 && text.unrated(unmarked);
-    case "cumulative":
-      return text.unspent(votesLeft(contest, scores), topScore(contest));
-  }
+/** An approval ballot with no limit, like a rating ballot, is complete however few it marks. */
+function hasRoomLeft(marking: Marking, contest: ContestView): boolean {
+  if (contest.ballot === "cumulative") return votesLeft(contest, marking.scores[contest.id]) > 0;
+  return (contest.ballot === "ranked" || contest.maxMarks !== undefined) && marksLeft(marking, contest) > 0;
 }
 
-function describeScore(contest: ContestView, typed: string): string {
-  const score = parseScore(typed) ?? 0;
-  return contest.ballot === "rating"
-    ? messages.review.rating(score, topScore(contest))
-    : messages.review.votes(score);
+/** Names, above a ballot of several contests, those that are blank or not fully used. */
+export function UnusedContests({ marking }: { marking: Marking }): ReactNode {
+  const t = useTranslations("vote.review");
+  const format = useFormatter();
+  const { contests } = marking.paper;
+  const blank = contests.filter((contest) => markedIn(marking, contest).length === 0);
+  const part = contests.filter((contest) => !blank.includes(contest) && hasRoomLeft(marking, contest));
+  if (contests.length === 1 || blank.length + part.length === 0) return null;
+  const titles = (some: ContestView[]): string => format.list(some.map(({ title }) => title));
+  return (
+    <Notice tone={blank.length > 0 ? "caution" : "plain"}>
+      {blank.length > 0 && <p className="font-semibold">{t("blankContests", { contests: titles(blank) })}</p>}
+      {part.length > 0 && <p className="font-semibold">{t("partContests", { contests: titles(part) })}</p>}
+      <p>{t("mayCast")}</p>
+    </Notice>
+  );
+}
+
+function Summary({ contest, marking }: Omit<ContestReviewProps, "step">): ReactNode {
+  const t = useTranslations("vote.review");
+  const total = contest.candidates.length;
+  const marked = markedIn(marking, contest).length;
+  const count = total - marked;
+  const left = votesLeft(contest, marking.scores[contest.id]);
+  const sentence = {
+    ranked: count > 0 && t("unranked", { count }),
+    approval: t("approved", { count: marked, total }),
+    rating: count > 0 && t("unrated", { count }),
+    cumulative: left === 0 ? t("spent") : t("unspent", { left, votes: topScore(contest) }),
+  }[contest.ballot];
+  const room =
+    contest.maxMarks !== undefined && hasRoomLeft(marking, contest) ? marksLeft(marking, contest) : 0;
+  const sentences = [sentence, room > 0 && t("marksUnused", { count: room })];
+  return <p className="text-muted empty:hidden">{sentences.filter(Boolean).join(" ")}</p>;
 }
 
 export function ContestReview({ contest, step, marking }: ContestReviewProps): ReactNode {
-  const text = messages.review;
+  const t = useTranslations("vote.review");
+  const describeScore = (score = 0): string =>
+    contest.ballot === "rating"
+      ? t("rating", { score, top: topScore(contest) })
+      : t("votes", { count: score });
   const chosen = markedIn(marking, contest).flatMap(
     (id) => contest.candidates.find((candidate) => candidate.id === id) ?? [],
   );
@@ -47,14 +72,14 @@ export function ContestReview({ contest, step, marking }: ContestReviewProps): R
         <button
           name="intent"
           value={`go:${step}`}
-          aria-label={text.changeContest(contest.title)}
+          aria-label={t("changeContest", { title: contest.title })}
           className="-my-2 shrink-0 py-2 link"
         >
-          {text.change}
+          {t("change")}
         </button>
       </div>
       {chosen.length === 0 ? (
-        <Notice tone="caution">{text.blank}</Notice>
+        <Notice tone="caution">{t("blank")}</Notice>
       ) : (
         <>
           <List className="space-y-2.5">
@@ -68,16 +93,16 @@ export function ContestReview({ contest, step, marking }: ContestReviewProps): R
                     {contest.ballot === "ranked" ? place + 1 : "✓"}
                   </span>
                 )}
-                <span className="min-w-0 font-medium">{candidate.name}</span>
+                <CandidateName candidate={candidate} />
                 {isScored(contest) && (
                   <span className="ml-auto shrink-0 rounded-full bg-accent px-3 py-1 font-bold text-white tabular-nums">
-                    {describeScore(contest, scores[candidate.id])}
+                    {describeScore(parseScore(scores[candidate.id]))}
                   </span>
                 )}
               </li>
             ))}
           </List>
-          <p className="text-muted empty:hidden">{summarise(contest, chosen.length, scores)}</p>
+          <Summary contest={contest} marking={marking} />
         </>
       )}
     </section>

@@ -1,6 +1,6 @@
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Tag } from "@/components/ui/tag";
-import { messages } from "./messages";
 import type { PaperElection } from "./vote-state";
 
 interface ElectionCaptionProps {
@@ -15,10 +15,11 @@ export function ElectionCaption({
   showTitle = true,
   details = [],
 }: ElectionCaptionProps): ReactNode {
+  const t = useTranslations("vote.purpose");
   return (
     <p>
       {[showTitle && election.title, ...details].filter(Boolean).join(" · ")}{" "}
-      {election.purpose !== "binding" && <Tag tone="caution">{messages.purpose[election.purpose]}</Tag>}
+      {election.purpose !== "binding" && <Tag tone="caution">{t(election.purpose)}</Tag>}
     </p>
   );
 }

@@ -1,5 +1,5 @@
+import { useFormatter, useTranslations } from "next-intl";
 import type { MouseEvent, ReactNode } from "react";
-import { ErrorSummary } from "@/components/forms/error-summary";
 import { Button, ButtonRow } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
@@ -9,19 +9,20 @@ import { isScored, scoreField, topScore } from "./scores";
 import { ApprovalList, RankedList } from "./candidate-lists";
 import { ElectionCaption } from "./election-caption";
 import type { ContestView } from "@/lib/elections/types";
-import { marksField } from "./marking";
-import { messages } from "./messages";
-import { ContestReview } from "./contest-review";
+import { isInDoubt, marksField } from "./marking";
+import { Problems } from "./problems";
+import { ContestReview, UnusedContests } from "./contest-review";
 import type { Marking } from "./vote-state";
 
 export function MarkingScreen({ marking, pending }: { marking: Marking; pending: boolean }): ReactNode {
+  const t = useTranslations("vote");
   const { paper, step } = marking;
   const contest = paper.contests.at(step);
   const details = [
     contest !== undefined &&
       paper.contests.length > 1 &&
-      messages.ballot.position(step + 1, paper.contests.length),
-    paper.voterName && messages.ballot.voter(paper.voterName),
+      t("ballot.position", { number: step + 1, total: paper.contests.length }),
+    paper.voterName && t("ballot.voter", { name: paper.voterName }),
   ];
   return (
     <>
@@ -35,13 +36,13 @@ export function MarkingScreen({ marking, pending }: { marking: Marking; pending:
             details={details}
           />
         }
-        title={contest?.title ?? messages.review.title}
-        lead={contest ? messages.ballot.seats(contest.levels) : messages.review.lead}
+        title={contest?.title ?? t("review.title")}
+        lead={contest ? <Offices contest={contest} /> : !isInDoubt(marking) && t("review.lead")}
       >
-        <ErrorSummary title={messages.problem} problems={marking.problems} />
+        <Problems problems={marking.problems} />
         {paper.hasVoted && (step === 0 || !contest) && (
-          <Notice tone="caution" title={messages.ballot.returningTitle}>
-            {messages.ballot.returning}
+          <Notice tone="caution" title={t("ballot.returningTitle")}>
+            {t("ballot.returning")}
           </Notice>
         )}
         {contest ? (
@@ -83,25 +84,34 @@ function ignoreSecondClick(event: MouseEvent): void {
   if (event.detail > 1) event.preventDefault();
 }
 
-function instructions(contest: ContestView): string {
-  const text = messages.ballot;
-  const { ballot, maxMarks, approveTop } = contest;
-  if (ballot === "approval") return text.approval(maxMarks);
+function Offices({ contest: { levels } }: { contest: ContestView }): ReactNode {
+  const t = useTranslations("vote.ballot");
+  const format = useFormatter();
+  if (levels[0].rule === "tullock") return t("electsEveryFirstChoice", { name: levels[0].name });
+  return t("elects", { offices: format.list(levels.map(({ name, seats }) => t("office", { name, seats }))) });
+}
+
+export function Instructions({ contest }: { contest: ContestView }): ReactNode {
+  const t = useTranslations("vote.ballot");
+  const { ballot, maxMarks: most, approveTop: top } = contest;
+  if (ballot === "approval") return most ? t("approvalUpTo", { most }) : t("approval");
   const sentences =
     ballot === "ranked"
-      ? [text.ranked(maxMarks), approveTop && text.approveTop(approveTop)]
-      : [text[ballot](topScore(contest)), maxMarks && text.scoreLimit(maxMarks)];
+      ? [most ? t("rankedUpTo", { most }) : t("ranked"), top && t("approveTop", { top })]
+      : [t(ballot, { top: topScore(contest) }), most && t("scoreLimit", { most })];
   return sentences.filter(Boolean).join(" ");
 }
 
 function ContestStep({ marking, contest }: { marking: Marking; contest: ContestView }): ReactNode {
   const { step, paper, touched } = marking;
-  const text = messages.ballot;
+  const t = useTranslations("vote.ballot");
   const marked = marking.marks[contest.id];
   return (
     <>
       <fieldset id="candidates" tabIndex={-1} className="min-w-0">
-        <legend className="mb-4">{instructions(contest)}</legend>
+        <legend className="mb-4">
+          <Instructions contest={contest} />
+        </legend>
         {/* Enter presses a form's first button, which must not be one that moves a vote. */}
         {isScored(contest) && (
           <button name="intent" value="total" tabIndex={-1} aria-hidden className="sr-only" />
@@ -115,11 +125,11 @@ function ContestStep({ marking, contest }: { marking: Marking; contest: ContestV
       </fieldset>
       <ButtonRow>
         <Button name="intent" value={`go:${step + 1}`} onClick={ignoreSecondClick}>
-          {step + 1 < paper.contests.length ? text.next : text.review}
+          {step + 1 < paper.contests.length ? t("next") : t("review")}
         </Button>
         {step > 0 && (
           <Button look="secondary" name="intent" value={`go:${step - 1}`}>
-            {text.back}
+            {t("back")}
           </Button>
         )}
       </ButtonRow>
@@ -128,14 +138,16 @@ function ContestStep({ marking, contest }: { marking: Marking; contest: ContestV
 }
 
 function ReviewStep({ marking, pending }: { marking: Marking; pending: boolean }): ReactNode {
+  const t = useTranslations("vote");
   return (
     <>
+      <UnusedContests marking={marking} />
       {marking.paper.contests.map((contest, step) => (
         <ContestReview key={contest.id} contest={contest} step={step} marking={marking} />
       ))}
       <ButtonRow>
         <Button name="intent" value="cast" onClick={ignoreSecondClick} aria-disabled={pending}>
-          {pending ? messages.review.busy : messages.review.cast}
+          {pending ? t("review.busy") : t("review.cast")}
         </Button>
       </ButtonRow>
     </>

@@ -28,6 +28,28 @@ export function readMarking(paper: Paper, data: FormData): Marking {
   };
 }
 
+/** The reverse of `readMarking`, as a query string. */
+export function fieldsOf({ code, step, castKey, paper, marks, scores }: Marking): string {
+  const fields = new URLSearchParams({ code, step: String(step), castKey });
+  for (const { id } of paper.contests) {
+    for (const candidate of marks[id]) fields.append(marksField(id), String(candidate));
+    for (const [candidate, typed] of Object.entries(scores[id]))
+      fields.set(scoreField(id, Number(candidate)), typed);
+  }
+  return fields.toString();
+}
+
+export function formOf(fields: string): FormData {
+  const data = new FormData();
+  for (const [name, value] of new URLSearchParams(fields)) data.append(name, value);
+  return data;
+}
+
+/** Whether this ballot was sent, and may have been stored without the answer arriving. */
+export function isInDoubt({ problems }: Marking): boolean {
+  return problems?.some(({ key }) => key === "unconfirmed") ?? false;
+}
+
 function readScores(contest: ContestView, data: FormData): TypedScores {
   // Not only the listed candidates: one may have withdrawn since the ballot was shown.
   const ids = [...data.keys()].map((field) => Number(field.slice(field.lastIndexOf(".") + 1)));
@@ -68,6 +90,15 @@ function rerank(ranking: readonly number[], verb: string, candidate: number): nu
   return others;
 }
 
+/** Going back always works. Going on stops at the first contest that must be put right. */
+function goTo(marking: Marking, step: number): Marking {
+  const { contests } = marking.paper;
+  const faults = contests.slice(0, step).map((contest) => contestProblems(marking, contest));
+  const first = faults.findIndex((problems) => problems.length > 0);
+  if (first >= 0) return { ...marking, step: first, problems: faults[first] };
+  return { ...marking, step, castKey: newCastKey() };
+}
+
 /**
  * Carries out a button such as "toggle:3", "up:3", "more:3" or "go:1". The browser runs this itself once
  * JavaScript has loaded; until then the server does.
@@ -77,11 +108,7 @@ export function applyIntent(marking: Marking, intent: string): Marking {
   const target = Number(argument);
   const contest = marking.paper.contests.at(marking.step);
 
-  if (verb === "go") {
-    const problems = contest ? contestProblems(marking, contest) : [];
-    if (problems.length > 0) return { ...marking, problems };
-    return { ...marking, step: stepWithin(marking.paper, target), castKey: newCastKey() };
-  }
+  if (verb === "go") return goTo(marking, stepWithin(marking.paper, target));
   if (!contest?.candidates.some(({ id }) => id === target)) return marking;
   if (contest.ballot === "cumulative") {
     const scores = moveVote(contest, marking.scores[contest.id], verb, target);

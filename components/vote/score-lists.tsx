@@ -1,7 +1,7 @@
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import type { CandidateView, ContestView } from "@/lib/elections/types";
-import { CandidateName } from "./candidate-lists";
-import { messages } from "./messages";
+import { CandidateName, Statement } from "./candidate-lists";
 import { parseScore, scoreField, scoreProblem, topScore, votesLeft } from "./scores";
 import type { TypedScores } from "./vote-state";
 
@@ -52,6 +52,7 @@ function ScaleRow({ contest, candidate, scores }: RowProps): ReactNode {
           </label>
         ))}
       </div>
+      <Statement candidate={candidate} className="mt-1.5 -mb-1.5" />
     </fieldset>
   );
 }
@@ -60,16 +61,17 @@ function ScaleRow({ contest, candidate, scores }: RowProps): ReactNode {
 function leaveToForm(): void {}
 
 function NumberRow({ contest, candidate, scores, pressed }: RowProps): ReactNode {
+  const t = useTranslations("vote");
   const field = scoreField(contest.id, candidate.id);
   const typed = scores[candidate.id] ?? "";
   const score = parseScore(typed) ?? 0;
-  const problem = scoreProblem(contest, candidate.name, typed);
+  const problem = scoreProblem(contest, candidate, typed);
   const stepper = (verb: "fewer" | "more", sign: string, atEnd: boolean): ReactNode =>
     contest.ballot === "cumulative" && (
       <button
         name="intent"
         value={`${verb}:${candidate.id}`}
-        aria-label={messages.ballot[verb](candidate.name)}
+        aria-label={t(`ballot.${verb}`, { name: candidate.name })}
         aria-disabled={atEnd}
         // Without JavaScript each tap loads the page again, and this returns the voter to their place.
         autoFocus={pressed === `${verb}:${candidate.id}`}
@@ -82,29 +84,32 @@ function NumberRow({ contest, candidate, scores, pressed }: RowProps): ReactNode
     <div
       className={`rounded-lg border py-2 pr-2 pl-3 ${problem ? "border-danger bg-white" : score > 0 ? "border-accent bg-accent-wash" : "border-edge bg-white"}`}
     >
-      <div className="flex items-center">
-        <label htmlFor={field} className="min-w-0 grow pr-2">
+      <div className="flex flex-wrap items-center justify-end gap-y-1">
+        <label htmlFor={field} className="min-w-0 grow basis-44 pr-2">
           <CandidateName candidate={candidate} />
         </label>
-        {stepper("fewer", "−", score === 0)}
-        <input
-          id={field}
-          name={field}
-          inputMode="numeric"
-          placeholder="0"
-          value={typed}
-          onChange={leaveToForm}
-          aria-invalid={problem !== undefined}
-          aria-describedby={problem && `${field}-problem`}
-          className="h-11 w-16 shrink-0 scroll-mt-20 rounded-md border border-edge bg-white text-center text-lg font-semibold tabular-nums placeholder:font-normal"
-        />
-        {stepper("more", "+", votesLeft(contest, scores) <= 0)}
+        <div className="flex">
+          {stepper("fewer", "−", score === 0)}
+          <input
+            id={field}
+            name={field}
+            inputMode="numeric"
+            placeholder="0"
+            value={typed}
+            onChange={leaveToForm}
+            aria-invalid={problem !== undefined}
+            aria-describedby={problem && `${field}-problem`}
+            className="h-11 w-16 shrink-0 scroll-mt-20 rounded-md border border-edge bg-white text-center text-lg font-semibold tabular-nums placeholder:font-normal"
+          />
+          {stepper("more", "+", votesLeft(contest, scores) <= 0)}
+        </div>
       </div>
       {problem && (
         <p id={`${field}-problem`} className="text-sm font-semibold text-danger">
-          {problem}
+          {t(`problems.${problem.key}`, problem.values)}
         </p>
       )}
+      <Statement candidate={candidate} />
     </div>
   );
 }

@@ -1,7 +1,5 @@
-import type { ContestView } from "@/lib/elections/types";
-import type { FieldProblem } from "@/lib/platform/refusal";
-import { messages } from "./messages";
-import type { Marking, TypedScores } from "./vote-state";
+import type { CandidateView, ContestView } from "@/lib/elections/types";
+import type { Marking, TypedScores, VoteProblem } from "./vote-state";
 
 export function isScored({ ballot }: ContestView): boolean {
   return ballot === "rating" || ballot === "cumulative";
@@ -21,10 +19,15 @@ export function parseScore(typed = ""): number | undefined {
   return /^\d{0,9}$/.test(digits) ? Number(digits) : undefined;
 }
 
-export function scoreProblem(contest: ContestView, name: string, typed?: string): string | undefined {
+export function scoreProblem(
+  contest: ContestView,
+  { id, name }: CandidateView,
+  typed?: string,
+): VoteProblem | undefined {
   const score = parseScore(typed);
   const top = topScore(contest);
-  return score === undefined || score > top ? messages.ballot.badScore(name, top) : undefined;
+  if (score !== undefined && score <= top) return undefined;
+  return { field: scoreField(contest.id, id), key: "badScore", values: { name, top } };
 }
 
 export function votesLeft(contest: ContestView, scores: TypedScores): number {
@@ -42,20 +45,27 @@ export function markedIn({ marks, scores }: Marking, contest: ContestView): numb
 }
 
 /** What the voter must put right before leaving a contest. */
-export function contestProblems(marking: Marking, contest: ContestView): FieldProblem[] {
+export function contestProblems(marking: Marking, contest: ContestView): VoteProblem[] {
+  const { candidates, votes, maxMarks } = contest;
   const scores = marking.scores[contest.id];
-  const problems = contest.candidates.flatMap(({ id, name }) => {
-    const message = scoreProblem(contest, name, scores[id]);
-    return message ? [{ field: scoreField(contest.id, id), message }] : [];
-  });
+  const problems = candidates.flatMap((one) => scoreProblem(contest, one, scores[one.id]) ?? []);
   if (problems.length > 0) return problems;
-  if (contest.votes !== undefined && votesLeft(contest, scores) < 0) {
-    const message = messages.ballot.overspent(contest.votes, -votesLeft(contest, scores));
-    problems.push({ field: "candidates", message });
-  }
-  if (contest.maxMarks !== undefined && markedIn(marking, contest).length > contest.maxMarks)
-    problems.push({ field: "candidates", message: messages.ballot.limit(contest.maxMarks) });
+  const field = "candidates";
+  const marked = markedIn(marking, contest);
+  const excess = -votesLeft(contest, scores);
+  if (votes !== undefined && excess > 0)
+    problems.push({ field, key: "overspent", values: { votes, excess } });
+  if (maxMarks !== undefined && marked.length > maxMarks)
+    problems.push({ field, key: "limit", values: { most: maxMarks } });
+  const twice = candidates.find(({ id }) => marked.indexOf(id) !== marked.lastIndexOf(id));
+  if (twice) problems.push({ field, key: "repeated", values: { name: twice.name } });
   return problems;
+}
+
+/** How many more candidates the voter may mark. */
+export function marksLeft(marking: Marking, contest: ContestView): number {
+  const most = Math.min(contest.maxMarks ?? Infinity, contest.candidates.length);
+  return most - markedIn(marking, contest).length;
 }
 
 /** The ballot as casting takes it. What is not a number goes as -1, to be refused by name and never dropped. */

@@ -1,63 +1,96 @@
 "use client";
 
-import {
-  useActionState,
-  useEffect,
-  useEffectEvent,
-  useRef,
-  useState,
-  type ReactNode,
-  type SubmitEvent,
-} from "react";
+import { useTranslations } from "next-intl";
+import { useActionState, useEffect, useRef, useState, type ReactNode, type SubmitEvent } from "react";
 import { textOf } from "@/components/forms/form-state";
+import { FormLanguageButtons } from "@/components/languages/switcher";
+import { Button } from "@/components/ui/button";
+import { Disclosure } from "@/components/ui/disclosure";
 import { CodeScreen } from "./code-screen";
-import { applyIntent, readMarking } from "./marking";
+import { applyIntent, isInDoubt, readMarking } from "./marking";
 import { MarkingScreen } from "./marking-screen";
-import { messages } from "./messages";
-import { ReceiptScreen, UnavailableScreen } from "./outcome-screens";
-import type { VoteAction, VoteState } from "./vote-state";
+import { InterruptedScreen, ReceiptScreen, UnavailableScreen } from "./outcome-screens";
+import { eraseDraft, saveDraft, withDraft } from "./tab-draft";
+import { addHistoryEntry, useTabMemory } from "./use-tab-memory";
+import type { Marking, VoteAction, VoteProblem, VoteState } from "./vote-state";
 
 const START: VoteState = { screen: "code" };
 
-/** The voter's whole journey, as one form. `aside` appears under the code entry only. */
-export function VoteFlow({ action, aside }: { action: VoteAction; aside?: ReactNode }): ReactNode {
-  const [postedState, post] = useActionState(action, START);
+interface VoteFlowProps {
+  action: VoteAction;
+  /** Appears under the code entry only. */
+  aside?: ReactNode;
+  /** A ballot that was begun without JavaScript, and the id of the cookie that holds it. */
+  kept?: { id: string; state: VoteState };
+}
+
+/** The voter's whole journey, as one form. */
+export function VoteFlow({ action, aside, kept }: VoteFlowProps): ReactNode {
+  const [postedState, post] = useActionState(action, kept?.state ?? START);
   const [localState, setState] = useState<VoteState>();
   const state = localState ?? postedState;
   const [pending, setPending] = useState(false);
   const latestRequest = useRef(0);
   const form = useRef<HTMLFormElement>(null);
 
-  async function send(data: FormData, ifUnanswered: VoteState): Promise<void> {
+  /** Undefined if another voter's link was opened in this tab meanwhile. */
+  async function send(data: FormData, ifUnanswered: VoteProblem["key"]): Promise<VoteState | undefined> {
     const request = ++latestRequest.current;
     setPending(true);
-    const answer = await action(START, data).catch(() => ifUnanswered);
-    // Another voter's link may have been opened in this tab meanwhile.
-    if (request !== latestRequest.current) return;
-    setState(answer);
+    data.set("scripted", "yes");
+    const answer = await action(START, data).catch((): VoteState => ({
+      screen: "interrupted",
+      fields: "",
+      problems: [{ field: "", key: ifUnanswered }],
+    }));
+    if (request !== latestRequest.current) return undefined;
     setPending(false);
+    return answer;
   }
 
-  function findBallot(code: string): void {
+  async function findBallot(code: string): Promise<void> {
     const data = new FormData();
     data.set("code", code);
-    void send(data, { screen: "code", typed: code, problems: [{ field: "", message: messages.noAnswer }] });
+    const answer = await send(data, "noAnswer");
+    if (answer?.screen === "closed") eraseDraft();
+    if (answer?.screen === "interrupted")
+      setState({ screen: "code", typed: code, problems: answer.problems });
+    else if (answer) setState(answer.screen === "marking" ? withDraft(answer) : answer);
+  }
+
+  async function cast(data: FormData, marking: Marking): Promise<void> {
+    saveDraft(marking, true);
+    const answer = await send(data, "unconfirmed");
+    if (!answer) return;
+    if (answer.screen === "interrupted") {
+      // A failed retry does not show that the first try failed.
+      return setState({
+        ...marking,
+        problems: isInDoubt(marking) ? [{ field: "", key: "unconfirmed" }] : answer.problems,
+      });
+    }
+    if (answer.screen === "receipt" || answer.screen === "closed") eraseDraft();
+    setState(answer);
   }
 
   function submit(event: SubmitEvent<HTMLFormElement>): void {
+    if (state.screen === "interrupted") return;
     event.preventDefault();
     if (pending) return;
     const data = new FormData(event.currentTarget, event.nativeEvent.submitter);
-    if (state.screen !== "marking") return findBallot(textOf(data, "code"));
+    if (state.screen !== "marking") return void findBallot(textOf(data, "code"));
     const marking = readMarking(state.paper, data);
     const intent = textOf(data, "intent");
-    if (intent !== "cast") {
-      const next = applyIntent(marking, intent);
-      // Each screen gets a history entry, holding only its number, so that Back stays within the ballot.
-      if (next.step !== marking.step) window.history.pushState({ ballotStep: next.step }, "");
-      return setState(next);
+    if (intent === "cast") return void cast(data, { ...marking, problems: state.problems });
+    if (intent === "leave") {
+      eraseDraft();
+      // Only the server can remove the cookie.
+      if (kept) void send(data, "noAnswer");
+      return setState({ screen: "code", notice: "left" });
     }
-    void send(data, { ...marking, problems: [{ field: "", message: messages.review.unconfirmed }] });
+    const next = applyIntent(marking, intent);
+    if (next.step !== marking.step) addHistoryEntry(next.step);
+    setState(next);
   }
 
   function keepUpWithMarks(): void {
@@ -65,56 +98,55 @@ export function VoteFlow({ action, aside }: { action: VoteAction; aside?: ReactN
     setState({ ...readMarking(state.paper, new FormData(form.current)), problems: state.problems });
   }
 
-  const followLink = useEffectEvent(() => {
-    const code = window.location.hash.slice(1);
-    if (code === "" || document.getElementById(code)) return;
-    // Keeps the code out of the address bar and of the Back button's reach.
-    window.history.replaceState(window.history.state, "", window.location.pathname);
-    setState({ screen: "code", typed: code });
-    findBallot(code);
+  useTabMemory(state, {
+    openBallot(code) {
+      setState({ screen: "code", typed: code });
+      void findBallot(code);
+    },
+    showStep(step) {
+      if (state.screen !== "marking" || !form.current || step === state.step) return;
+      setState(applyIntent(readMarking(state.paper, new FormData(form.current)), `go:${step}`));
+    },
   });
-  useEffect(() => {
-    const listener = (): void => followLink();
-    listener();
-    window.addEventListener("hashchange", listener);
-    return () => window.removeEventListener("hashchange", listener);
-  }, []);
 
-  const followHistory = useEffectEvent((event: PopStateEvent) => {
-    if (state.screen !== "marking" || !form.current || window.location.hash !== "") return;
-    const step = (event.state as { ballotStep?: number } | null)?.ballotStep ?? 0;
-    if (step === state.step) return;
-    setState(applyIntent(readMarking(state.paper, new FormData(form.current)), `go:${step}`));
-  });
+  const view = state.screen === "marking" ? `step-${state.step}` : state.screen;
+  const isArrival = state.screen === "code" && !state.notice;
   useEffect(() => {
-    const listener = (event: PopStateEvent): void => followHistory(event);
-    window.addEventListener("popstate", listener);
-    return () => window.removeEventListener("popstate", listener);
-  }, []);
-
-  const isMarking = state.screen === "marking";
-  useEffect(() => {
-    if (!isMarking) return;
-    const warn = (event: BeforeUnloadEvent): void => event.preventDefault();
-    window.addEventListener("beforeunload", warn);
-    return () => window.removeEventListener("beforeunload", warn);
-  }, [isMarking]);
-
-  const view = isMarking ? `step-${state.step}` : state.screen;
-  useEffect(() => {
-    if (view === "code") return;
+    if (isArrival) return;
     window.scrollTo(0, 0);
-    form.current?.querySelector("h1")?.focus({ preventScroll: true });
-  }, [view]);
+    const start =
+      form.current?.querySelector<HTMLElement>("[role=alert]") ?? form.current?.querySelector("h1");
+    start?.focus({ preventScroll: true });
+  }, [view, isArrival]);
 
   return (
     <form ref={form} action={post} onSubmit={submit} onChange={keepUpWithMarks} autoComplete="off" noValidate>
+      {kept && <input type="hidden" name="kept" value={kept.id} />}
       {state.screen === "code" && (
         <CodeScreen key={state.typed} entry={state} pending={pending} aside={aside} />
       )}
       {state.screen === "marking" && <MarkingScreen key={view} marking={state} pending={pending} />}
+      {state.screen === "marking" && <Leave />}
       {state.screen === "receipt" && <ReceiptScreen cast={state} />}
+      {state.screen === "interrupted" && <InterruptedScreen state={state} />}
       {(state.screen === "closed" || state.screen === "not-open") && <UnavailableScreen state={state} />}
+      {state.screen === "marking" && <FormLanguageButtons />}
+      {/* Without JavaScript the header's switcher would load the page afresh, and these screens cannot be. */}
+      {(state.screen === "receipt" || state.screen === "interrupted") && <div data-own-languages />}
     </form>
+  );
+}
+
+/** Folded away, so that one stray tap cannot erase a ballot. */
+function Leave(): ReactNode {
+  const t = useTranslations("vote.ballot");
+  return (
+    <div className="mx-auto mt-10 max-w-2xl border-t border-line pt-4 text-sm print:hidden">
+      <Disclosure summary={t("leaveHint")}>
+        <Button look="danger" name="intent" value="leave">
+          {t("leave")}
+        </Button>
+      </Disclosure>
+    </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { CastReceipt } from "@/lib/ballots/types";
 import type { ContestView, PublicElection } from "@/lib/elections/types";
-import type { FieldProblem } from "@/lib/platform/refusal";
+import type catalogue from "@/messages/en.json";
 
 export type PaperElection = Pick<PublicElection, "id" | "title" | "purpose">;
 
@@ -17,10 +17,15 @@ export type Marks = Record<string, number[]>;
 /** Ratings or votes by candidate id, as typed, so that a slip can be shown back to the voter. */
 export type TypedScores = Record<number, string>;
 
-/**
- * A ballot being marked. It lives in its own tab's form and nowhere else: a cookie or browser storage
- * would let a second tab, opened with another voter's code, take it over.
- */
+/** Named and not worded, so that it can be found on the server or in the browser and shown in any language. */
+export interface VoteProblem {
+  /** Empty where it is about the whole form. */
+  field: string;
+  key: keyof typeof catalogue.vote.problems;
+  values?: Record<string, string | number>;
+}
+
+/** A ballot being marked. Its form carries the code with the marks, so no other tab can take it over. */
 export interface Marking {
   screen: "marking";
   code: string;
@@ -36,13 +41,15 @@ export interface Marking {
   touched?: number;
   /** The button that just gave or took a vote. */
   pressed?: string;
-  problems?: FieldProblem[];
+  problems?: VoteProblem[];
 }
 
 export interface CodeEntry {
   screen: "code";
   typed?: string;
-  problems?: FieldProblem[];
+  /** Why the voter is back here: they chose to leave, or the browser no longer holds their ballot. */
+  notice?: "left" | "gone";
+  problems?: VoteProblem[];
 }
 
 export interface Unavailable {
@@ -58,6 +65,17 @@ export interface Cast extends Pick<CastReceipt, "receipt" | "tracker" | "withdra
   election: PaperElection;
 }
 
-export type VoteState = CodeEntry | Marking | Unavailable | Cast;
+/** The server could not read or store the ballot. It hands the form back, to be sent again. */
+export interface Interrupted {
+  screen: "interrupted";
+  /** The form's fields, as a query string. */
+  fields: string;
+  problems: VoteProblem[];
+}
+
+export type VoteState = CodeEntry | Marking | Unavailable | Cast | Interrupted;
 
 export type VoteAction = (previous: VoteState, data: FormData) => Promise<VoteState>;
+
+/** How long after the voter's last step a ballot can be brought back. */
+export const KEPT_SECONDS = 3600;

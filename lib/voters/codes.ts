@@ -5,7 +5,7 @@ import { deriveKey } from "@/lib/platform/keys";
 import { Refusal } from "@/lib/platform/refusal";
 
 /** At five bits each, 100 bits. */
-const CODE_LENGTH = 20;
+export const CODE_LENGTH = 20;
 const GROUP_OF_FOUR = /.{4}(?!$)/g;
 
 /** Returns a function so that a long roll derives the key once. */

@@ -5,8 +5,12 @@
 export const PUBLIC_ENTRIES: Record<string, string> = {
   "(public)/page.tsx default": "The front page shows nothing of any election.",
   "(public)/actions.ts chooseLanguage": "It sets only the caller's own language cookie.",
+  "(public)/try/page.tsx default": "It counts in the browser, and reads nothing stored.",
+  "(public)/how-it-works/page.tsx default": "It shows only a made-up election.",
   "(public)/vote/page.tsx default": "Voters have no account.",
   "(public)/vote/actions.ts advanceVote": "The voting code is the credential.",
+  "(public)/vote/link/page.tsx default": "It is for voters who have lost their link, and names no election.",
+  "(public)/vote/link/actions.ts askForLinks": "It mails the voter's own address, and answers alike for any.",
   "(public)/elections/[id]/page.tsx default": "It shows only what the election publishes.",
   "(public)/elections/[id]/results/[format]/route.ts GET": "It gives only a published result.",
   "(public)/elections/[id]/ballots/page.tsx default": "It shows only ballots that the election publishes.",
