@@ -6,6 +6,7 @@ import type { Election, Prisma } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
 import { administer, requireStatus } from "./access";
 import { insertContest } from "./contests";
+import { invalidField } from "./input";
 import { getElection, isDeletable } from "./reads";
 import { parseElection, type ContestPlan, type ElectionPlan } from "./schema";
 import { takeBallotBox, transaction } from "./transactions";
@@ -33,6 +34,18 @@ export async function insertContests(
     await insertContest(tx, electionId, position, contest);
 }
 
+/** The times that a draft already has may come back with it. Any others would be dropped unseen. */
+function refuseNewTimes(input: unknown, election?: Election): void {
+  for (const field of ["opensAt", "closesAt"] as const) {
+    const given = (input as Record<string, unknown> | null | undefined)?.[field];
+    if (given === undefined) continue;
+    const time = typeof given === "string" || given instanceof Date ? new Date(given).getTime() : given;
+    if (time !== (election?.[field]?.getTime() ?? null)) {
+      throw invalidField(field, `"${field}" cannot be set here. Use PUT /api/v1/elections/{id}/schedule.`);
+    }
+  }
+}
+
 /** `input` is an `ElectionInput`, and is checked here. */
 export async function createElection(
   actor: Actor,
@@ -40,6 +53,7 @@ export async function createElection(
   purpose: ElectionView["purpose"] = "binding",
 ): Promise<ElectionView> {
   await requireOrganiser(actor);
+  refuseNewTimes(input);
   const { contests, ...settings } = parseElection(input);
   const id = await transaction(async (tx) => {
     const election = await insertElection(tx, actor, { ...settings, purpose });
@@ -70,6 +84,7 @@ export function parseUpdate({ timeZone, codeDelivery }: Election, input: unknown
 export async function updateDraft(actor: Actor, id: string, input: unknown): Promise<ElectionView> {
   await administer(actor, id, async (tx, election) => {
     requireStatus(election, ["draft"], "change the rules or candidates");
+    refuseNewTimes(input, election);
     const plan = parseUpdate(election, input);
     await replaceSetUp(tx, id, plan, randomUUID());
     await appendLog(tx, id, { actor, action: "election.edited", details: { title: plan.title } });

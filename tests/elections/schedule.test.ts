@@ -85,6 +85,18 @@ test("a schedule that makes no sense is refused, and one that has gone stale sto
   await expect(elections.openElection(admin, id)).rejects.toThrow("closing time has passed");
 });
 
+test("a set-up refuses times of its own, but a scheduled draft can be fetched and sent back", async () => {
+  const { admin, id } = await draftElection();
+  await elections.setSchedule(admin, id, { closesAt: inHours(3) });
+  const fetched = await elections.getElection(admin, id);
+  await expect(elections.createElection(admin, fetched)).rejects.toThrow("/schedule");
+  for (const times of [{ opensAt: inHours(1) }, { closesAt: inHours(4) }, { closesAt: null }]) {
+    await expect(elections.updateDraft(admin, id, { ...fetched, ...times })).rejects.toThrow("/schedule");
+  }
+  const edited = await elections.updateDraft(admin, id, { ...fetched, title: "Renamed" });
+  expect(edited).toMatchObject({ title: "Renamed", closesAt: fetched.closesAt });
+});
+
 test("an extension needs a later time and a reason, which auditors see", async () => {
   const election = await scheduledElection({ closesAt: inHours(1) });
   const { admin, id, cast } = election;
