@@ -18,14 +18,14 @@ export function DraftSteps({ election }: { election?: { id: string } }): ReactNo
   const path = usePathname();
   return (
     <nav aria-label="Steps to opening" className="print:hidden">
-      <ol className="flex text-center text-xs whitespace-nowrap sm:text-sm">
+      <ol className="flex text-sm whitespace-nowrap max-sm:flex-wrap max-sm:gap-x-4 max-sm:gap-y-2 sm:text-center">
         {STEPS.map(({ page, label }, index) => {
           const href = election && electionPath(election.id, page);
           const isCurrent = path === href || (index === 0 && path === "/admin/new");
           const step = (
             <>
               <span
-                className={`relative mx-auto mb-1 grid size-8 place-items-center rounded-full border font-semibold ${isCurrent ? "border-accent bg-accent text-white" : "border-edge bg-white"}`}
+                className={`relative inline-grid size-7 place-items-center sm:mx-auto sm:mb-1 sm:grid sm:size-8 rounded-full border font-semibold ${isCurrent ? "border-accent bg-accent text-white" : "border-edge bg-white"}`}
               >
                 {index + 1}
               </span>{" "}
@@ -36,7 +36,7 @@ export function DraftSteps({ election }: { election?: { id: string } }): ReactNo
             <li
               key={label}
               aria-current={isCurrent ? "step" : undefined}
-              className="relative flex-1 text-muted before:absolute before:inset-x-0 before:top-4 before:border-t before:border-line first:before:left-1/2 last:before:right-1/2 aria-[current]:font-semibold"
+              className="relative text-muted sm:flex-1 before:absolute before:inset-x-0 before:top-4 sm:before:border-t before:border-line first:before:left-1/2 last:before:right-1/2 aria-[current]:font-semibold"
             >
               {href ? (
                 <Link href={href} className="block text-accent-dark hover:underline">

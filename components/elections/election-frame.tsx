@@ -24,7 +24,7 @@ export function ElectionFrame({
     { page: "voters", label: "Voters", shown: hasRoll },
     { page: "codes", label: "Codes", shown: hasRoll && !hasClosed },
     { page: "mail", label: "Mail", shown: hasRoll },
-    { page: "paper", label: "Paper", shown: hasRoll && election.acceptsPaper && election.status !== "draft" },
+    { page: "paper", label: "Paper", shown: election.acceptsPaper && election.status !== "draft" },
     { page: "trustees", label: "Trustees", shown: hasTrustees },
     { page: "results", label: "Results", shown: hasClosed },
     { page: "ballots", label: "Ballots", shown: hasClosed },

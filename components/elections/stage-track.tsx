@@ -14,7 +14,7 @@ export function StageTrack({ election }: { election: ElectionView }): ReactNode 
   const reached = stages.findIndex(({ status }) => status === election.status);
   const isScheduled = election.status === "open" && election.voting === "not-open";
   return (
-    <ol aria-label="Stages" className="flex gap-1.5 text-sm print:hidden">
+    <ol aria-label="Stages" className="flex gap-1.5 text-[0.75rem] sm:text-sm print:hidden">
       {stages.map(({ status, label }, index) => (
         <li
           key={status}

@@ -13,7 +13,7 @@ import type { ElectionView } from "@/lib/elections/types";
 
 function Verdict({ marked, entered }: PaperBalance): ReactNode {
   if (marked === entered) return <Tag tone="accent">Matches</Tag>;
-  const gap = marked > entered ? countOf(marked - entered, "ballot") : countOf(entered - marked, "mark");
+  const gap = marked > entered ? countOf(marked - entered, "ballot") : countOf(entered - marked, "voter");
   return <Tag tone="caution">{gap} short</Tag>;
 }
 
@@ -25,7 +25,7 @@ export function Reconciliation({
   return (
     <Section
       title="Reconciliation"
-      lead={`Each contest needs one ballot for each of its marked voters, blank and spoiled ones included. The marks set aside ${countOf(setAside, "online ballot")}.`}
+      lead={`Each contest needs one ballot, even if blank or spoiled, for each voter marked as voting on paper. Online ballots set aside because their voter voted on paper: ${setAside}.`}
     >
       <Table
         label="Reconciliation"
@@ -80,7 +80,7 @@ export function Completion({ election, standing, action }: CompletionProps): Rea
     );
   if (standing.balances.some(({ marked, entered }) => marked !== entered)) {
     return (
-      <Notice tone="caution" title="The marks do not match the ballots">
+      <Notice tone="caution" title="The voters marked and the ballots entered do not match">
         The count cannot start until every line of the reconciliation matches.
       </Notice>
     );

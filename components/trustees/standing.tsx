@@ -67,8 +67,8 @@ export function TrusteeStanding({ election, trustees }: StandingProps): ReactNod
       )}
       {handedOver.length > 0 && (
         <Notice tone="plain">
-          An administrator saw the link of {formatList(handedOver)}, and so could have collected with it. The
-          log lists every collection.
+          An administrator was shown the link for {formatList(handedOver)}, and could have used it to take a
+          share of the key. The log records each time that a share is collected.
         </Notice>
       )}
     </Section>

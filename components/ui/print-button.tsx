@@ -1,11 +1,17 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Button } from "./button";
+import { Button, type ButtonLook } from "./button";
 
-export function PrintButton({ children }: { children: ReactNode }): ReactNode {
+export function PrintButton({
+  look = "secondary",
+  children,
+}: {
+  look?: ButtonLook;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <Button type="button" look="secondary" onClick={() => window.print()}>
+    <Button type="button" look={look} onClick={() => window.print()}>
       {children}
     </Button>
   );

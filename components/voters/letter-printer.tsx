@@ -43,8 +43,12 @@ export function LetterPrinter({ action, total, voterId, children }: LetterPrinte
           {voterId && <input type="hidden" name="voter" value={voterId} />}
           {batches.length > 1 && <SelectField name="batch" label="Batch" options={batches} />}
           <ButtonRow>
-            <SubmitButton busy="Making…">{total === 1 ? "Make the letter" : "Make the letters"}</SubmitButton>
-            {letters.length > 0 && <PrintButton>Print {countOf(letters.length, "letter")}</PrintButton>}
+            <SubmitButton look={letters.length > 0 ? "secondary" : "primary"} busy="Making…">
+              {total === 1 ? "Make the letter" : "Make the letters"}
+            </SubmitButton>
+            {letters.length > 0 && (
+              <PrintButton look="primary">Print {countOf(letters.length, "letter")}</PrintButton>
+            )}
           </ButtonRow>
         </Form>
       </div>

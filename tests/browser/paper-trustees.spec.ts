@@ -85,7 +85,7 @@ test("paper is keyed, imported and reconciled, and two trustees release the coun
 
   await post("close");
   await clerk.page.goto(`${adminUrl}/paper`);
-  await expect(clerk.rows("Reconciliation")).toContainText("1 mark short");
+  await expect(clerk.rows("Reconciliation")).toContainText("1 voter short");
   await clerk.main.getByText("Void a batch").click();
   await clerk.inspect("paper");
   await clerk.field("Batch").selectOption({ index: 1 });

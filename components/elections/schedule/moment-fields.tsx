@@ -30,7 +30,13 @@ export function MomentFields({ name, label, hint, saved }: MomentProps): ReactNo
       <legend className="mb-1 text-lg font-semibold">{label}</legend>
       <p className="text-muted">{hint}</p>
       <div className="grid items-end gap-4 sm:grid-cols-2">
-        <TextField type="date" name={`${name}.date`} label={`${label} date`} defaultValue={saved?.date} />
+        <TextField
+          type="date"
+          name={`${name}.date`}
+          label={`${label} date`}
+          hint="Type it, or pick it from the calendar."
+          defaultValue={saved?.date}
+        />
         <TextField
           name={`${name}.time`}
           label={`${label} time`}
