@@ -1,28 +1,31 @@
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Facts, Fingerprint } from "@/components/ui/facts";
-import { countOf, formatNumber } from "@/components/ui/format";
 import { Section } from "@/components/ui/page";
 import type { CountResult, LevelResult, LevelRules } from "@/lib/count/types";
 import type { BallotSource } from "@/lib/elections/types";
 import { describeBound, describeReading, describeRule } from "./explanations";
 import { nameList } from "./names";
+import { useWords, type Words } from "./words";
 
-const SECOND_OPINIONS = {
-  agreed: "A second, independent solver (HiGHS) agreed.",
-  "too-large": "It was too large for the second solver (HiGHS) to repeat.",
-};
-
-function proofOf(level: LevelResult, { rule }: LevelRules): string | null {
+function proofOf(words: Words, level: LevelResult, { rule }: LevelRules): string | null {
+  const { t } = words;
   if (level.winners.length === 0) return null;
-  if (rule === "tullock") return "A direct tally of first choices, with nothing to search.";
-  if (!level.proven) return `Not proven: ${describeBound(level)}.`;
-  return `Proven the best possible. ${level.secondOpinion ? SECOND_OPINIONS[level.secondOpinion] : ""}`;
+  if (rule === "tullock") return t("proof.tally");
+  if (!level.proven) return t("proof.unproven", { detail: describeBound(words, level) });
+  return `${t("proof.proven")} ${level.secondOpinion ? t(`proof.${level.secondOpinion}`) : ""}`;
 }
 
-function figuresOf(level: LevelResult, { rule, k, q }: LevelRules): string {
-  const total = `Total misrepresentation ${level.misrepresentation}${level.proven ? "" : `, not proven, bound ${level.bound ?? "0"}`}.`;
-  return `Rule ${rule}, k = ${k}, q = ${q}. ${total}`;
+function figuresOf({ t }: Words, level: LevelResult, { rule, k, q }: LevelRules): string {
+  const figures = { rule, k, q, total: level.misrepresentation, bound: level.bound ?? "0" };
+  return t(level.proven ? "count.figures" : "count.figuresUnproven", figures);
+}
+
+/** A stored result gives its reasons in English, so the known ones are recognised and worded afresh. */
+function describeSetAside({ t }: Words, reason: string, count: number): string {
+  const [, excess, limit] = /more (candidates|votes) than the limit of (\d+)$/.exec(reason) ?? [];
+  if (!excess) return t("count.otherReason", { count, reason });
+  return t(excess === "votes" ? "count.tooManyVotes" : "count.tooManyMarks", { count, limit });
 }
 
 export function CountDetails({
@@ -33,60 +36,68 @@ export function CountDetails({
   source?: BallotSource | null;
 }): ReactNode {
   const { ballots, rules, candidates, levels } = result;
+  const words = useWords();
+  const { t, number, list } = words;
   const named = levels.length > 1;
   return (
-    <Section title="How the count works">
+    <Section title={t("count.title")}>
       <div className="max-w-2xl space-y-3">
         {levels.map((level, index) => (
           <p key={level.name}>
             {named && <strong>{level.name}. </strong>}
-            {describeRule(rules, rules.levels[index], level.winners.length)}
+            {describeRule(words, rules, rules.levels[index], level.winners.length)}
           </p>
         ))}
-        <p className="empty:hidden">{describeReading(result)}</p>
+        <p className="empty:hidden">{describeReading(words, result)}</p>
       </div>
       <div className="card break-inside-avoid">
         <Facts
           facts={[
-            ["Ballots counted", formatNumber(ballots.counted)],
-            [rules.countBlanks ? "Of those, blank" : "Blank ballots", formatNumber(ballots.blank)],
+            [t("count.counted"), number(ballots.counted)],
+            [t(rules.countBlanks ? "count.blankIncluded" : "count.blank"), number(ballots.blank)],
             [
-              "Set aside",
+              t("count.setAside"),
               ballots.setAside.length === 0
                 ? null
                 : ballots.setAside.map(({ reason, count }) => (
-                    <p key={reason}>
-                      {countOf(count, "ballot")}: {count === 1 ? "it" : "each"} {reason}.
-                    </p>
+                    <p key={reason}>{describeSetAside(words, reason, count)}</p>
                   )),
             ],
-            ["Ballot file", source?.fileName],
+            [t("count.file"), source?.fileName],
             [
-              "Adjusted on reading",
+              t("count.adjusted"),
               source?.adjustments.length
                 ? source.adjustments.map(({ kind, count, description }) => (
-                    <p key={kind}>
-                      {description} ({formatNumber(count)})
+                    <p key={kind} lang="en">
+                      {description} ({number(count)})
                     </p>
                   ))
                 : null,
             ],
-            ["Candidates", formatNumber(candidates.length)],
-            ["Withdrawn", rules.withdrawn.length > 0 ? nameList(candidates, rules.withdrawn) : null],
+            [t("count.candidates"), number(candidates.length)],
+            [
+              t("count.withdrawn"),
+              rules.withdrawn.length > 0 ? nameList(candidates, rules.withdrawn, list) : null,
+            ],
             ...levels.map(
               (level, index) =>
-                [named ? `Proof: ${level.name}` : "Proof", proofOf(level, rules.levels[index])] as const,
+                [
+                  named ? t("count.proofOf", { level: level.name }) : t("count.proof"),
+                  proofOf(words, level, rules.levels[index]),
+                ] as const,
             ),
           ]}
         />
       </div>
-      <Disclosure summary="Advanced: figures for a recount">
+      <Disclosure summary={t("count.advanced")}>
         <div className="card">
           <Facts
             facts={[
-              ...levels.map((level, index) => [level.name, figuresOf(level, rules.levels[index])] as const),
-              ["Digest of the ballots", <Fingerprint key="digest">{ballots.digest}</Fingerprint>],
-              ["Seed for ties", <Fingerprint key="seed">{result.seed}</Fingerprint>],
+              ...levels.map(
+                (level, index) => [level.name, figuresOf(words, level, rules.levels[index])] as const,
+              ),
+              [t("count.digest"), <Fingerprint key="digest">{ballots.digest}</Fingerprint>],
+              [t("count.seed"), <Fingerprint key="seed">{result.seed}</Fingerprint>],
             ]}
           />
         </div>

@@ -7,8 +7,8 @@ export function candidateName(candidates: readonly Named[], id: number): string 
   return candidates.find((candidate) => candidate.id === id)?.name ?? `Candidate ${id}`;
 }
 
-export function nameList(candidates: readonly Named[], ids: readonly number[]): string {
-  return formatList(ids.map((id) => candidateName(candidates, id)));
+export function nameList(candidates: readonly Named[], ids: readonly number[], list = formatList): string {
+  return list(ids.map((id) => candidateName(candidates, id)));
 }
 
 export function sittingMembers(result: CountResult): { id: number; name: string; level: string }[] {

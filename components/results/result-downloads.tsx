@@ -1,18 +1,20 @@
 import type { ReactNode } from "react";
 import { Button, ButtonRow } from "@/components/ui/button";
 import { Section } from "@/components/ui/page";
+import { useWords } from "./words";
 
-const FORMATS = { csv: "Spreadsheet (CSV)", json: "JSON", nist: "NIST SP 1500-100" };
+const FORMATS = ["csv", "json", "nist"] as const;
 
 /** An official's download is logged, and so is a POST. */
 export function ResultDownloads({ path, logged = false }: { path: string; logged?: boolean }): ReactNode {
+  const { t } = useWords();
   return (
     <form method={logged ? "post" : "get"} className="print:hidden">
-      <Section title="Download the result" lead={logged && "Each download is logged."}>
+      <Section title={t("page.download")} lead={logged && t("page.logged")}>
         <ButtonRow>
-          {Object.entries(FORMATS).map(([format, label]) => (
+          {FORMATS.map((format) => (
             <Button key={format} look="secondary" formAction={`${path}/${format}`}>
-              {label}
+              {t(`page.${format}`)}
             </Button>
           ))}
         </ButtonRow>

@@ -12,6 +12,7 @@ import type { RunProgress, RunView } from "@/lib/results/types";
 import { formatTotal } from "./explanations";
 import { nameList } from "./names";
 import { PublicDraw } from "./public-draw";
+import { useWords } from "./words";
 
 interface RunStatusProps {
   run: RunView;
@@ -37,14 +38,15 @@ function BestSoFar({
   search: CountProgress;
   candidates: CandidateView[];
 }): ReactNode {
+  const words = useWords();
   if (search.best.length === 0) return null;
   return (
     <>
       <Facts
         facts={[
           ["Best so far", nameList(candidates, search.best)],
-          ["Their misrepresentation", formatTotal(search.misrepresentation)],
-          ["No outcome is below", formatTotal(search.bound)],
+          ["Their misrepresentation", formatTotal(words, search.misrepresentation)],
+          ["No outcome is below", formatTotal(words, search.bound)],
         ]}
       />
       <p className="text-sm text-muted">

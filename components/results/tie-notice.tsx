@@ -1,20 +1,12 @@
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
-import { formatNumber } from "@/components/ui/format";
 import { Notice } from "@/components/ui/notice";
 import { MAX_LISTED_TIES } from "@/lib/count/limits";
 import type { Candidate, LevelResult } from "@/lib/count/types";
 import { nameList } from "./names";
+import { useWords } from "./words";
 
 const TIES_SHOWN = 50;
-
-const SETTLEMENTS: Record<Exclude<LevelResult["settledBy"], "count">, string> = {
-  lot: "It was settled by lot, from a random seed fixed before the count, so a recount gives the same answer.",
-  "candidate-order":
-    "The candidates were put in an order drawn by lot, from a random seed fixed before the count, and the tied outcome that comes first in that order won.",
-  "public-draw": "It was settled by a public draw.",
-  "awaiting-draw": "The count is waiting for a public draw to settle it.",
-};
 
 export function TieNotice({
   level,
@@ -23,26 +15,29 @@ export function TieNotice({
   level: LevelResult;
   candidates: readonly Candidate[];
 }): ReactNode {
+  const { t, list } = useWords();
   if (level.settledBy === "count") return null;
   const outcomes = level.tiesTruncated
-    ? `More than ${formatNumber(MAX_LISTED_TIES)}`
-    : formatNumber(level.tied.length);
+    ? t("tie.tooMany", { count: MAX_LISTED_TIES })
+    : t("tie.outcomes", { count: level.tied.length });
   return (
-    <Notice tone="plain" title="There was a tie">
+    <Notice tone="plain" title={t("tie.title")}>
       <p>
-        {outcomes} outcomes represent the voters equally well. {SETTLEMENTS[level.settledBy]}
+        {outcomes} {t(`tie.${level.settledBy}`)}
       </p>
       {!level.tiesTruncated && (
-        <Disclosure summary="The tied outcomes">
+        <Disclosure summary={t("tie.list")}>
           <ol className="list-inside list-decimal space-y-1">
             {level.tied.slice(0, TIES_SHOWN).map((body, index) => (
               <li key={index}>
-                {nameList(candidates, body)}
-                {body.every((id) => level.winners.includes(id)) && <strong> (drawn)</strong>}
+                {nameList(candidates, body, list)}
+                {body.every((id) => level.winners.includes(id)) && <strong> {t("tie.drawn")}</strong>}
               </li>
             ))}
           </ol>
-          {level.tied.length > TIES_SHOWN && <p>And {formatNumber(level.tied.length - TIES_SHOWN)} more.</p>}
+          {level.tied.length > TIES_SHOWN && (
+            <p>{t("tie.more", { count: level.tied.length - TIES_SHOWN })}</p>
+          )}
         </Disclosure>
       )}
     </Notice>

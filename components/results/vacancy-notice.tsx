@@ -8,6 +8,7 @@ import type { PublicElection } from "@/lib/elections/types";
 import type { ContestResults, VacancyView } from "@/lib/results/types";
 import { changesOf, describeLevel } from "./body-history";
 import { nameList } from "./names";
+import { useWords } from "./words";
 
 export function NoticeLinks({
   electionId,
@@ -43,6 +44,7 @@ interface NoticeProps {
 }
 
 export function VacancyNotice({ election, contest: { title, elected }, vacancy }: NoticeProps): ReactNode {
+  const words = useWords();
   const { candidates, ballots } = elected;
   const paragraphs = (lines: string[]): ReactNode => lines.map((line) => <p key={line}>{line}</p>);
   return (
@@ -52,10 +54,10 @@ export function VacancyNotice({ election, contest: { title, elected }, vacancy }
           ["Contest", title],
           ["Left office", nameList(candidates, vacancy.vacated)],
           ["Reason", vacancy.reason],
-          ["Succession", paragraphs(changesOf(vacancy, elected))],
+          ["Succession", paragraphs(changesOf(words, vacancy, elected))],
           [
             "Members from then on",
-            paragraphs(vacancy.levels.map((level) => describeLevel(level, candidates))),
+            paragraphs(vacancy.levels.map((level) => describeLevel(words, level, candidates))),
           ],
           ["Recorded", formatTime(vacancy.recordedAt, election.timeZone)],
           ["Digest of the ballots", <Fingerprint key="digest">{ballots.digest}</Fingerprint>],

@@ -9,6 +9,7 @@ import type { CountResult, VacancyRecord } from "@/lib/count/types";
 import type { VacancyPreview } from "@/lib/results/types";
 import { describeLevel } from "./body-history";
 import { candidateName, nameList } from "./names";
+import { useWords } from "./words";
 
 interface PreviewProps {
   preview: VacancyPreview;
@@ -43,6 +44,7 @@ function Offers({ outcome, vacancy }: { outcome: CountResult; vacancy: VacancyRe
 }
 
 export function VacancyPreviewView({ preview, decline, record, restartHref }: PreviewProps): ReactNode {
+  const words = useWords();
   const { outcome, run, outdated, reason } = preview;
   const restart = (
     <ButtonLink look="secondary" href={restartHref}>
@@ -89,7 +91,7 @@ export function VacancyPreviewView({ preview, decline, record, restartHref }: Pr
       {!tie && (
         <Section title="The body afterwards">
           {outcome.levels.map((level) => (
-            <p key={level.name}>{describeLevel(level, outcome.candidates)}</p>
+            <p key={level.name}>{describeLevel(words, level, outcome.candidates)}</p>
           ))}
         </Section>
       )}

@@ -1,5 +1,7 @@
+import { createTranslator } from "next-intl";
 import { expect, test } from "vitest";
 import { describeConstituency, describeRule } from "@/components/results/explanations";
+import { wordsFor } from "@/components/results/words";
 import { castBallot } from "@/lib/ballots";
 import { resolveRules } from "@/lib/count";
 import { certifyElection, closeElection, openElection } from "@/lib/elections";
@@ -7,6 +9,7 @@ import { db } from "@/lib/platform/database";
 import { cancelRun, getLatestRun, getResults, recordVacancy, retryRun } from "@/lib/results";
 import { runCountJob } from "@/lib/results/job";
 import { exportCodes, importRoll } from "@/lib/voters";
+import messages from "@/messages/en.json";
 import { useDatabase } from "@/tests/support/database";
 import { draftElection, votedElection, votingElection } from "@/tests/support/elections";
 import { HARD_CONTEST, HARD_RANKINGS, numberedCandidates } from "@/tests/support/hard-election";
@@ -115,6 +118,7 @@ test.each([
   [{ rule: "tullock" }, "who put them first", "seats is not fixed"],
 ])("four members for 120 voters under %j are described truly", (given, constituency, method) => {
   const rules = resolveRules({ levels: [{ name: "Board", seats: 4, ...given }] });
-  expect(describeConstituency(rules.levels[0], 4, 120)).toContain(constituency);
-  expect(describeRule(rules, rules.levels[0], 4)).toContain(method);
+  const words = wordsFor(createTranslator({ locale: "en", messages, namespace: "result" }), "en");
+  expect(describeConstituency(words, rules.levels[0], 4, 120)).toContain(constituency);
+  expect(describeRule(words, rules, rules.levels[0], 4)).toContain(method);
 });

@@ -1,24 +1,30 @@
 import type { Metadata } from "next";
 import Link from "next/link";
+import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import { previewMetadata } from "@/app/_support/link-preview";
 import { orNotFound, type ElectionProps } from "@/app/_support/load";
 import { ContestSummary } from "@/components/elections/contest-summary";
 import { ElectionRecord } from "@/components/elections/election-record";
 import { ElectionTags, SampleNotice } from "@/components/elections/election-tags";
 import { PublicStatus } from "@/components/elections/public-status";
 import { ResultDownloads } from "@/components/results/result-downloads";
-import { ResultsView } from "@/components/results/results-view";
+import { ResultsView, type ContestQuery } from "@/components/results/results-view";
 import { Page } from "@/components/ui/page";
 import { PrintButton } from "@/components/ui/print-button";
 import { publishesBallots } from "@/lib/ballots/published";
 import { currentTime, getPublicElection } from "@/lib/elections";
-import { getPublicResults } from "@/lib/results";
+import { getPublicExplanations, getPublicResults } from "@/lib/results";
 
 export async function generateMetadata({ params }: ElectionProps): Promise<Metadata> {
-  return { title: (await orNotFound(getPublicElection((await params).id))).title };
+  return previewMetadata((await params).id);
 }
 
-export default async function PublicElectionPage({ params }: ElectionProps): Promise<ReactNode> {
+export default async function PublicElectionPage({
+  params,
+  searchParams,
+}: ElectionProps & ContestQuery): Promise<ReactNode> {
+  const t = await getTranslations("election");
   const election = await orNotFound(getPublicElection((await params).id));
   const results = await getPublicResults(election.id);
   return (
@@ -26,11 +32,16 @@ export default async function PublicElectionPage({ params }: ElectionProps): Pro
       caption={<ElectionTags election={election} />}
       title={election.title}
       lead={election.description && <span className="whitespace-pre-line">{election.description}</span>}
-      actions={results && <PrintButton>Print the result</PrintButton>}
+      actions={results && <PrintButton>{t("print")}</PrintButton>}
     >
       <SampleNotice election={election} />
       {results ? (
-        <ResultsView election={election} results={results} />
+        <ResultsView
+          election={election}
+          results={results}
+          explanations={(await getPublicExplanations(election.id)) ?? []}
+          chosen={(await searchParams).contest}
+        />
       ) : (
         <>
           <PublicStatus election={election} now={await currentTime()} />
@@ -43,11 +54,13 @@ export default async function PublicElectionPage({ params }: ElectionProps): Pro
       {publishesBallots(election) && (
         <p className="print:hidden">
           <Link href={`/elections/${election.id}/ballots`} className="link">
-            See the published ballots
+            {t("seeBallots")}
           </Link>
         </p>
       )}
-      <ElectionRecord election={election} />
+      <div className={results ? "print:hidden" : undefined}>
+        <ElectionRecord election={election} />
+      </div>
     </Page>
   );
 }

@@ -6,17 +6,17 @@ import { electionPath } from "@/components/elections/labels";
 import { NoticeLinks } from "@/components/results/vacancy-notice";
 import { ResultDownloads } from "@/components/results/result-downloads";
 import { ResultStanding } from "@/components/results/result-standing";
-import { ResultsView } from "@/components/results/results-view";
+import { ResultsView, type ContestQuery } from "@/components/results/results-view";
 import { RunStatus } from "@/components/results/run-status";
 import { AutoRefresh } from "@/components/ui/auto-refresh";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState, Section } from "@/components/ui/page";
 import { getCountWaits, getElection } from "@/lib/elections";
-import { getLatestRun, getResults } from "@/lib/results";
+import { getExplanations, getLatestRun, getResults } from "@/lib/results";
 
 export const generateMetadata = titled("Results");
 
-export default async function ResultsPage(props: ElectionProps): Promise<ReactNode> {
+export default async function ResultsPage(props: ElectionProps & ContestQuery): Promise<ReactNode> {
   const { actor } = await loadElection(props);
   const { id } = await props.params;
   // The run is read first: were it read last, it could finish in between and leave a stale page that never refreshes.
@@ -24,6 +24,8 @@ export default async function ResultsPage(props: ElectionProps): Promise<ReactNo
   const election = await orNotFound(getElection(actor, id));
   const counted = election.status === "counted" || election.status === "certified";
   const results = counted ? await getResults(actor, id) : [];
+  const explanations = counted ? await getExplanations(actor, id) : [];
+  const explaining = explanations.some(({ present }) => !present.comparisons && !present.failed);
   const waits = run ? null : await getCountWaits(actor, id);
   const actions = {
     retry: restartCount.bind(null, id),
@@ -51,7 +53,13 @@ export default async function ResultsPage(props: ElectionProps): Promise<ReactNo
       {counted && (
         <>
           <ResultStanding election={election} />
-          <ResultsView election={election} results={results} />
+          <ResultsView
+            election={election}
+            results={results}
+            explanations={explanations}
+            chosen={(await props.searchParams).contest}
+          />
+          {explaining && <AutoRefresh seconds={3} />}
           <NoticeLinks electionId={id} results={results} />
           <ResultDownloads logged path={electionPath(id, "results")} />
         </>

@@ -1,0 +1,28 @@
+import type { Metadata } from "next";
+import { getTranslations } from "next-intl/server";
+import { PREVIEW_SIZE, previewOf, type Preview } from "@/components/results/link-preview";
+import { wordsFor } from "@/components/results/words";
+import { getPublicElection } from "@/lib/elections";
+import { baseUrl } from "@/lib/platform/config";
+import { getPublicResults } from "@/lib/results";
+import { orNotFound } from "./load";
+
+/** Made from the public reads alone, whoever is signed in. */
+export async function loadPreview(id: string): Promise<Preview> {
+  const election = await orNotFound(getPublicElection(id));
+  const words = wordsFor(await getTranslations("result"), (await getTranslations("language"))("formats"));
+  return previewOf(words, election, await getPublicResults(election.id));
+}
+
+export async function previewMetadata(id: string): Promise<Metadata> {
+  const { title, standing, lines } = await loadPreview(id);
+  const description = [standing, ...lines].join(" · ");
+  const url = `${baseUrl()}/elections/${id}`;
+  const images = [{ url: `${url}/preview.png`, alt: `${title} · ${description}`, ...PREVIEW_SIZE }];
+  return {
+    title,
+    description,
+    openGraph: { type: "website", siteName: "Plenum", title, description, url, images },
+    twitter: { card: "summary_large_image" },
+  };
+}

@@ -1,0 +1,103 @@
+import type { ReactElement } from "react";
+import type { PublicElection } from "@/lib/elections/types";
+import type { ContestResults } from "@/lib/results/types";
+import { candidateName } from "./names";
+import type { Words } from "./words";
+
+export const PREVIEW_SIZE = { width: 1200, height: 630 };
+const OFFICES_SHOWN = 3;
+const NAMES_SHOWN = 6;
+
+export interface Preview {
+  standing: string;
+  title: string;
+  lines: string[];
+}
+
+/** `results` is null until they are public, and the preview then names no winner. */
+export function previewOf(
+  { t, list }: Words,
+  election: PublicElection,
+  results: readonly ContestResults[] | null,
+): Preview {
+  const offices = (results ?? []).flatMap(({ title, present }, _index, all) =>
+    present.levels.map(({ name, winners }) => {
+      const names = winners.slice(0, NAMES_SHOWN).map((id) => candidateName(present.candidates, id));
+      const count = winners.length - names.length;
+      const members = count > 0 ? t("page.andMore", { names: names.join(", "), count }) : list(names);
+      return `${all.length > 1 && title !== name ? `${title}, ` : ""}${name}: ${members || t("history.nobody")}`;
+    }),
+  );
+  const more = offices.length - OFFICES_SHOWN;
+  const unproven = results?.some(({ present }) => present.levels.some(({ proven }) => !proven));
+  return {
+    standing: [
+      t(results ? "page.certified" : "page.election"),
+      election.purpose !== "binding" && t(`page.${election.purpose}`),
+      unproven && t("proof.title"),
+    ]
+      .filter(Boolean)
+      .join(" · "),
+    title: election.title,
+    lines: [
+      ...offices.slice(0, OFFICES_SHOWN),
+      ...(more > 0 ? [t("page.moreOffices", { count: more })] : []),
+    ],
+  };
+}
+
+// Next's renderer asks Google for any glyph that its own font lacks, so it is given only those that the font has.
+const UNDRAWABLE =
+  /[^\x20-\x7e\xa0-\xac\xae-\u0113\u0116-\u012b\u012e-\u0137\u0139-\u013e\u0141-\u0148\u014a-\u014d\u0150-\u017e\u01a0\u01a1\u01af\u01b0\u0218-\u021b\u0400-\u045f\u0490\u0491\u1ea0-\u1ef9\u2013\u2014\u2018\u2019\u201c\u201d\u2026]+/gu;
+
+export function drawable(text: string): string {
+  return text.normalize("NFC").replace(/\s+/g, " ").replace(UNDRAWABLE, "…");
+}
+
+const SEATS = [
+  [3, 16],
+  [6.5, 7],
+  [15, 3],
+  [23.5, 7],
+  [27, 16],
+  [15, 16],
+];
+const clamped = (lineClamp: number): object => ({ display: "block", lineClamp, wordBreak: "break-word" });
+
+export function previewImage({ standing, title, lines }: Preview): ReactElement {
+  return (
+    <div
+      style={{
+        display: "flex",
+        flexDirection: "column",
+        width: "100%",
+        height: "100%",
+        padding: "48px 72px",
+        background: "#f8f7f4",
+        color: "#1b2430",
+        borderTop: "18px solid #14567a",
+      }}
+    >
+      <div style={{ display: "flex", alignItems: "center", gap: 20, fontSize: 30, color: "#14567a" }}>
+        <svg viewBox="0 0 30 19" width={60} height={38} fill="#14567a">
+          {SEATS.map(([x, y], index) => (
+            <circle key={index} cx={x} cy={y} r="3" />
+          ))}
+        </svg>
+        {drawable(standing)}
+      </div>
+      <div
+        style={{ display: "flex", flexDirection: "column", flexGrow: 1, justifyContent: "center", gap: 18 }}
+      >
+        <div style={{ ...clamped(2), fontSize: 64, lineHeight: 1.15, marginBottom: 12 }}>
+          {drawable(title)}
+        </div>
+        {lines.map((line, index) => (
+          <div key={index} style={{ ...clamped(lines.length > 2 ? 1 : 2), fontSize: 34, color: "#0d3d58" }}>
+            {drawable(line)}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import type { Fill } from "@/components/charts/bars";
+import type { Breakdown, LevelFigures, MarkCount, MarkScale } from "@/lib/count/explain/types";
+import type { Rules } from "@/lib/count/types";
+import type { Words } from "./words";
+
+export type MarkKind = "rank" | "approval" | "rating" | "votes";
+
+export function markKind(scale: MarkScale, { ballot }: Rules): MarkKind {
+  if (scale !== "score") return scale;
+  return ballot === "cumulative" ? "votes" : "rating";
+}
+
+export function describeMark({ t }: Words, kind: MarkKind, mark: number | null): string {
+  return mark === null ? t("marks.none", { kind }) : t("marks.given", { kind, mark });
+}
+
+function votersWho({ shown }: Breakdown<MarkCount>, gave: (mark: number | null) => boolean): number {
+  return shown.reduce((sum, { mark, voters }) => sum + (gave(mark) ? voters : 0), 0);
+}
+
+export interface Band {
+  label: string;
+  fill: Fill;
+  voters: (marks: Breakdown<MarkCount>) => number;
+}
+
+const BEST_FILLS = ["dark", "medium", "striped"] as const;
+
+/** Groups marks for a chart: the best three, the rest, none, and those withheld. Empty bands are left out. */
+export function bandsOf(words: Words, kind: MarkKind, breakdowns: readonly Breakdown<MarkCount>[]): Band[] {
+  const given = new Set(breakdowns.flatMap(({ shown }) => shown.flatMap(({ mark }) => mark ?? [])));
+  const best = [...given].sort((a, b) => (kind === "rank" ? a - b : b - a)).slice(0, BEST_FILLS.length);
+  const bands: Band[] = [
+    ...best.map((value, index): Band => ({
+      label: describeMark(words, kind, value),
+      fill: BEST_FILLS[index],
+      voters: (marks) => votersWho(marks, (mark) => mark === value),
+    })),
+    {
+      label: words.t("marks.lower", { kind }),
+      fill: "dotted",
+      voters: (marks) => votersWho(marks, (mark) => mark !== null && !best.includes(mark)),
+    },
+    {
+      label: describeMark(words, kind, null),
+      fill: "empty",
+      voters: (marks) => votersWho(marks, (mark) => mark === null),
+    },
+    { label: words.t("marks.withheld"), fill: "ruled", voters: ({ withheld }) => withheld },
+  ];
+  return bands.filter(({ voters }) => breakdowns.some((marks) => voters(marks) > 0));
+}
+
+/** The sentence that sums a level up. Where a withheld figure could add to the share, it claims only a floor. */
+export function describeRepresentation(
+  { t, percent }: Words,
+  kind: MarkKind,
+  { marks, voters, winnersPerVoter }: LevelFigures,
+  { maxScore = 1 }: Rules,
+): string {
+  const top = Math.ceil(winnersPerVoter) + 1;
+  const least = kind === "rating" ? Math.ceil(maxScore / 2) : 1;
+  const isGood = (mark: number | null): boolean =>
+    mark !== null && (kind === "rank" ? mark <= top : mark >= least);
+  const goodShown = marks.shown.filter(({ mark }) => isGood(mark)).length;
+  const exact =
+    marks.withheld === 0 ||
+    (kind === "rank" && goodShown === top) ||
+    (kind === "approval" && goodShown === 1);
+  if (!exact && goodShown === 0) return t("represented.tooFew");
+  const share = votersWho(marks, isGood) / (voters * winnersPerVoter);
+  const values = { kind, top, least, share: percent(exact ? share : Math.floor(100 * share + 1e-9) / 100) };
+  const message = winnersPerVoter === 1 ? "represented.single" : "represented.several";
+  return t(message, { ...values, floor: exact ? "no" : "yes" });
+}

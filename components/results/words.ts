@@ -1,0 +1,46 @@
+import { useTranslations } from "next-intl";
+
+type Translate = ReturnType<typeof useTranslations<"result">>;
+
+/** The result's messages, and its numbers and lists, in one language. */
+export interface Words {
+  t: Translate;
+  number: (value: number) => string;
+  /** Never rounds a share up to 100% or down to 0%. */
+  percent: (share: number, decimals?: number) => string;
+  list: (items: readonly string[]) => string;
+  time: (instant: Date, timeZone: string) => string;
+}
+
+/** `locale` is the one that the catalogue names for its formats. */
+export function wordsFor(t: Translate, locale: string): Words {
+  const numbers = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 });
+  const percents = [0, 1].map(
+    (minimumFractionDigits) => new Intl.NumberFormat(locale, { style: "percent", minimumFractionDigits }),
+  );
+  return {
+    t,
+    number: (value) => numbers.format(value),
+    percent(share, decimals = 0) {
+      const step = 0.01 / 10 ** decimals;
+      const { format } = percents[decimals];
+      if (share > 1e-9 && share < step / 2) return `<${format(step)}`;
+      return format(share < 1 - 1e-9 ? Math.min(share, 1 - step) : share);
+    },
+    list: (items) => new Intl.ListFormat(locale).format(items),
+    time: (instant, timeZone) =>
+      new Intl.DateTimeFormat(locale, {
+        day: "numeric",
+        month: "short",
+        year: "numeric",
+        hour: "2-digit",
+        minute: "2-digit",
+        timeZone,
+        timeZoneName: "short",
+      }).format(instant),
+  };
+}
+
+export function useWords(): Words {
+  return wordsFor(useTranslations("result"), useTranslations("language")("formats"));
+}
