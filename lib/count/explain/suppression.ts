@@ -59,8 +59,14 @@ function protect(rows: Cell[][], width: number): void {
     for (const small of cells.filter(({ voters }) => isSmall(voters))) {
       if (!isDeducible(small, rows, width)) continue;
       const open = cells.filter(({ hidden }) => !hidden);
-      const cover =
-        open.find(({ row, column }) => row === small.row || column === small.column) ?? open.at(0);
+      const closesCycle = (cell: Cell): boolean => {
+        if (![rows[cell.row], columns[cell.column]].every((line) => line.some(({ hidden }) => hidden)))
+          return false;
+        const trial = rows[cell.row].map((one) => (one === cell ? { ...cell, hidden: true } : one));
+        return !isDeducible(small, rows.with(cell.row, trial), width);
+      };
+      const inLine = ({ row, column }: Cell): boolean => row === small.row || column === small.column;
+      const cover = open.find(closesCycle) ?? open.find(inLine) ?? open.at(0);
       if (cover) cover.hidden = true;
     }
   }

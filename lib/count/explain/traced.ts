@@ -29,8 +29,10 @@ export function tracePreferences(
   ids: readonly number[],
 ): TracedPreferences {
   const { ballots, ranked, standing } = electorate;
-  if (!ranked)
-    return { preferences: readPreferences(electorate, rules, ids), origins: [...ballots.weights.keys()] };
+  if (!ranked) {
+    const preferences = readPreferences({ ...electorate, standing: [...ids] }, rules, ids);
+    return { preferences, origins: [...ballots.weights.keys()] };
+  }
   const field = rules.keepRanks ? standing : [...ids];
   const kept = new Set(field);
   const split = rules.unranked === "split";
