@@ -33,7 +33,9 @@ function readContest(data: FormData, prefix: string, index: number): Record<stri
 }
 
 function readElection(data: FormData): Record<string, unknown> {
-  const choices = ["timeZone", "resultsAudience", "codeDelivery"].filter((name) => data.has(name));
+  const choices = ["timeZone", "language", "resultsAudience", "codeDelivery"].filter((name) =>
+    data.has(name),
+  );
   const ballots = textOf(data, "ballotsAudience");
   return {
     title: textOf(data, "title"),

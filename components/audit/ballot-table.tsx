@@ -1,19 +1,20 @@
+import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { candidateName } from "@/components/results/names";
-import { countOf, formatNumber } from "@/components/ui/format";
 import { Table } from "@/components/ui/table";
 import type { Ballot, Candidate, Rules } from "@/lib/count/types";
+import type { Translator } from "@/lib/languages/types";
 
 type Marked = Required<Ballot> & { position: number };
 type Contest = Pick<Rules, "ballot" | "maxScore"> & { candidates: readonly Pick<Candidate, "id" | "name">[] };
 
-function describeMarks({ candidates, values }: Marked, contest: Contest): string {
-  if (candidates.length === 0) return "Blank";
+function describeMarks(t: Translator<"published">, { candidates, values }: Marked, contest: Contest): string {
+  if (candidates.length === 0) return t("blank");
   const marks = candidates.map((id, place) => {
     const name = candidateName(contest.candidates, id);
     if (contest.ballot === "approval") return name;
     if (contest.ballot === "ranked") return `${values[place]}.\u00a0${name}`;
-    return `${name}:\u00a0${contest.ballot === "rating" ? formatNumber(values[place]) : countOf(values[place], "vote")}`;
+    return `${name}:\u00a0${contest.ballot === "rating" ? values[place] : t("votes", { votes: values[place] })}`;
   });
   return marks.join(" · ");
 }
@@ -27,14 +28,20 @@ export function BallotTable({
   ballots: readonly Marked[];
   contest: Contest;
 }): ReactNode {
+  const t = useTranslations("published");
+  const format = useFormatter();
   return (
     <Table
       label={label}
-      columns={["Number", "Voters", contest.maxScore ? `Ratings out of ${contest.maxScore}` : "Marks"]}
+      columns={[
+        t("number"),
+        t("voters"),
+        contest.maxScore ? t("ratings", { maxScore: contest.maxScore }) : t("marks"),
+      ]}
       rows={ballots.map((ballot) => [
-        formatNumber(ballot.position),
-        formatNumber(ballot.weight),
-        describeMarks(ballot, contest),
+        format.number(ballot.position),
+        format.number(ballot.weight),
+        describeMarks(t, ballot, contest),
       ])}
     />
   );

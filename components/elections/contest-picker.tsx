@@ -1,4 +1,5 @@
 import Link from "next/link";
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 
 interface ContestPickerProps {
@@ -7,9 +8,10 @@ interface ContestPickerProps {
 }
 
 export function ContestPicker({ contests, currentId }: ContestPickerProps): ReactNode {
+  const t = useTranslations("election");
   if (contests.length < 2) return null;
   return (
-    <nav aria-label="Contests" className="flex flex-wrap gap-x-6 gap-y-2">
+    <nav aria-label={t("contests")} className="flex flex-wrap gap-x-6 gap-y-2">
       {contests.map(({ id, title }) => (
         <Link
           key={id}

@@ -1,9 +1,8 @@
+import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Facts, Fingerprint } from "@/components/ui/facts";
-import { formatNumber } from "@/components/ui/format";
 import { Section } from "@/components/ui/page";
 import type { ContestView } from "@/lib/elections/types";
-import { ORDER_LABELS } from "./set-up/fields";
 import {
   describeBallot,
   describeLevel,
@@ -15,16 +14,19 @@ import {
 } from "./rules/describe";
 
 export function ContestSummary({ contest, named }: { contest: ContestView; named: boolean }): ReactNode {
+  const t = useTranslations("election.contest");
+  const rules = useTranslations("rules");
+  const format = useFormatter();
   const { source } = contest;
   const levels = contest.levels.map((level) => (
     <p key={level.name}>
-      {level.name}: {describeSeats(level)}
+      {level.name}: {describeSeats(rules, level)}
     </p>
   ));
   const methods = contest.levels.map((level) => (
     <p key={level.name} className="not-first:mt-2">
       {contest.levels.length > 1 && <span className="font-medium">{level.name}. </span>}
-      {describeLevel(level, contest)}
+      {describeLevel(rules, level, contest)}
     </p>
   ));
   const candidates = (
@@ -33,7 +35,7 @@ export function ContestSummary({ contest, named }: { contest: ContestView; named
         <li key={id}>
           {name}{" "}
           <span className="text-sm text-muted">
-            {[party, withdrawn && "withdrawn"].filter(Boolean).join(", ")}
+            {[party, withdrawn && t("withdrawn")].filter(Boolean).join(", ")}
           </span>
           {statement && <p className="mb-2 text-sm whitespace-pre-line">{statement}</p>}
         </li>
@@ -42,26 +44,29 @@ export function ContestSummary({ contest, named }: { contest: ContestView; named
   );
   const adjustments = source?.adjustments.map(({ kind, count, description }) => (
     <p key={kind}>
-      {description} ({formatNumber(count)})
+      <span lang="en">{description}</span> ({format.number(count)})
     </p>
   ));
   return (
-    <Section card title={named ? contest.title : "The ballot"}>
+    <Section card title={named ? contest.title : t("title")}>
       <Facts
         facts={[
-          ["Who votes", contest.groups.length > 0 ? `Voters in ${contest.groups.join(", ")}` : null],
-          ["To be elected", levels],
-          ["Kind of ballot", describeBallot(contest)],
-          ["Candidates", candidates],
-          ["Order on the ballot", source ? null : ORDER_LABELS[contest.candidateOrder]],
-          ["How winners are chosen", methods],
-          ["How marks are read", describeMarks(contest)],
-          ["Ties", describeTies(contest)],
-          ["Vacancies", describeVacancies(contest)],
-          ["Limit on the search", describeStepLimit(contest)],
-          ["Ballot file", source?.fileName],
-          ["SHA-256 of the file", source && <Fingerprint>{source.sha256}</Fingerprint>],
-          ["Adjusted on reading", adjustments?.length ? adjustments : null],
+          [
+            t("whoVotes"),
+            contest.groups.length > 0 ? t("groups", { groups: contest.groups.join(", ") }) : null,
+          ],
+          [t("toElect"), levels],
+          [t("kind"), describeBallot(rules, contest)],
+          [t("candidates"), candidates],
+          [t("order"), source ? null : t(`orders.${contest.candidateOrder}`)],
+          [t("method"), methods],
+          [t("marks"), describeMarks(rules, contest)],
+          [t("ties"), describeTies(rules, contest)],
+          [t("vacancies"), describeVacancies(rules, contest)],
+          [t("limit"), describeStepLimit(rules, contest)],
+          [t("file"), source?.fileName],
+          [t("digest"), source && <Fingerprint>{source.sha256}</Fingerprint>],
+          [t("adjusted"), adjustments?.length ? adjustments : null],
         ]}
       />
     </Section>

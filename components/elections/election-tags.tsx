@@ -1,11 +1,14 @@
 import { useTranslations } from "next-intl";
-import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import { Tag } from "@/components/ui/tag";
 import type { ElectionStatus, ElectionSummary, PublicElection } from "@/lib/elections/types";
 
-function stageOf({ status, voting, countOnly }: PublicElection | ElectionSummary): ElectionStatus | "scheduled" | "counting" {
+function stageOf({
+  status,
+  voting,
+  countOnly,
+}: PublicElection | ElectionSummary): ElectionStatus | "scheduled" | "counting" {
   if (status === "open" && voting === "not-open") return "scheduled";
   // Where people voted, the count may be waiting for paper or for trustees.
   return status === "closed" && countOnly ? "counting" : status;
@@ -17,7 +20,7 @@ export function ElectionTags({ election }: { election: PublicElection | Election
   return (
     <span className="flex flex-wrap gap-2">
       <Tag tone={election.status === "draft" ? "plain" : "accent"}>{t(stageOf(election))}</Tag>
-      {election.purpose !== "binding" && <Tag tone="caution">{t(election.purpose)}</Tag>}
+      {election.purpose !== "binding" && <Tag tone="caution">{purposeName(election.purpose)}</Tag>}
       {election.countOnly && <Tag>{t("countOnly")}</Tag>}
       {"role" in election && election.role === "auditor" && <Tag>{t("auditor")}</Tag>}
     </span>

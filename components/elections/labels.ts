@@ -1,13 +1,4 @@
 import type { BallotType } from "@/lib/count/types";
-import type { ElectionStatus } from "@/lib/elections/types";
-
-export const STATUS_LABELS: Record<ElectionStatus, string> = {
-  draft: "Draft",
-  open: "Voting open",
-  closed: "Counting",
-  counted: "Counted",
-  certified: "Certified",
-};
 
 export const BALLOT_LABELS: Record<BallotType, { label: string; hint: string }> = {
   ranked: { label: "Ranked", hint: "Voters put the candidates in order of preference." },

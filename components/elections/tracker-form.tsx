@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { BallotTable } from "@/components/audit/ballot-table";
 import { TextField } from "@/components/forms/fields";
@@ -15,10 +16,11 @@ interface TrackerFormProps {
 }
 
 export function TrackerForm({ action, contests }: TrackerFormProps): ReactNode {
+  const t = useTranslations("published");
   const showFound = (found: PublishedBallot[]): ReactNode =>
     contests.map((contest) => {
       const ballots = found.filter(({ contestId }) => contestId === contest.id);
-      const label = `Your ballot: ${contest.title}`;
+      const label = t("yours", { contest: contest.title });
       return (
         ballots.length > 0 && (
           <div key={contest.id} className="space-y-2">
@@ -30,14 +32,9 @@ export function TrackerForm({ action, contests }: TrackerFormProps): ReactNode {
     });
   return (
     <Form action={action} renderResult={showFound}>
-      <TextField
-        name="tracker"
-        label="Tracker"
-        hint="It was shown under your receipt when you voted."
-        autoComplete="off"
-      />
+      <TextField name="tracker" label={t("tracker")} hint={t("hint")} autoComplete="off" />
       <ButtonRow>
-        <SubmitButton busy="Looking…">Find my ballot</SubmitButton>
+        <SubmitButton busy={t("searching")}>{t("search")}</SubmitButton>
       </ButtonRow>
     </Form>
   );

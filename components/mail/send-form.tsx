@@ -11,17 +11,18 @@ interface SendFormProps {
   action: FormAction<string>;
   /** Without one there is no button, and the last answer stays on the page. */
   label: string | false;
+  busy?: string;
   look?: ButtonLook;
   children?: ReactNode;
 }
 
-export function SendForm({ action, label, look, children }: SendFormProps): ReactNode {
+export function SendForm({ action, label, busy = "Sending…", look, children }: SendFormProps): ReactNode {
   return (
     <Form action={action} renderResult={(outcome) => <Notice>{outcome}</Notice>}>
       {children}
       {label && (
         <ButtonRow>
-          <SubmitButton look={look} busy="Sending…">
+          <SubmitButton look={look} busy={busy}>
             {label}
           </SubmitButton>
         </ButtonRow>

@@ -9,6 +9,7 @@ export const FIELD_LABELS: Record<FoundColumn["field"], string> = {
   postalAddress: "Postal address",
   group: "Group",
   weight: "Weight",
+  language: "Language",
 };
 
 const MESSAGES: Record<Delivery["kind"], string> = {
@@ -38,8 +39,8 @@ export function deliveryInWords({ kind, status, lastError }: Delivery): string {
 }
 
 /** The optional fields that any of these voters fills. */
-export function fieldsInUse(voters: readonly RollVoter[]): ("reference" | "group" | "weight")[] {
-  return (["reference", "group", "weight"] as const).filter((field) =>
+export function fieldsInUse(voters: readonly RollVoter[]): ("reference" | "group" | "weight" | "language")[] {
+  return (["reference", "group", "weight", "language"] as const).filter((field) =>
     voters.some((voter) => voter[field] !== null && voter[field] !== 1),
   );
 }

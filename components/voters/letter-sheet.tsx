@@ -6,7 +6,11 @@ export function LetterSheet({ letter }: { letter: Letter }): ReactNode {
   const { name, email, reference, postalAddress, code, qr, text } = letter;
   const addressee = [name ?? reference, postalAddress ?? email].filter(Boolean).join("\n");
   return (
-    <article className="mx-auto mt-8 max-w-3xl space-y-4 rounded-lg border border-line bg-white p-5 not-last:break-after-page sm:p-12 print:mt-0 print:border-0 print:p-4">
+    <article
+      lang={text.language.code}
+      dir={text.language.direction}
+      className="mx-auto mt-8 max-w-3xl space-y-4 rounded-lg border border-line bg-white p-5 not-last:break-after-page sm:p-12 print:mt-0 print:border-0 print:p-4"
+    >
       <p className="min-h-24 whitespace-pre-line print:min-h-52 print:pt-20">{addressee}</p>
       <h2>{text.heading}</h2>
       <p>{text.greeting}</p>

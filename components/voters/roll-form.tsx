@@ -70,7 +70,7 @@ export function RollForm({
         <FileField
           name="file"
           label="Or upload a file"
-          hint="An Excel (xlsx), CSV or TSV file with any of the columns Name, Email, ID, Address, Group and Weight."
+          hint="An Excel (xlsx), CSV or TSV file with any of the columns Name, Email, ID, Address, Group, Weight and Language."
           onChange={() => setEdited(true)}
         />
         {needsReason && <ReasonField />}

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { NumberField, TextArea, TextField } from "@/components/forms/fields";
 import { Form, SubmitButton } from "@/components/forms/form";
 import type { FormAction } from "@/components/forms/form-state";
+import { LanguageField } from "@/components/languages/language-field";
 import { ButtonRow } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { RollVoter } from "@/lib/voters/types";
@@ -56,6 +57,9 @@ export function VoterForm({ action, isOpen, voter }: ChangeProps & { voter?: Rol
           <TextField {...field("group")} hint="Such as a ward." />
           <NumberField {...field("weight")} hint="1 if left empty." />
         </div>
+      )}
+      {!isFrozen && (
+        <LanguageField {...field("language")} hint="Of their mail and letter." blank="The election’s" />
       )}
       {isOpen && <ReasonField />}
       <ButtonRow>

@@ -2,6 +2,7 @@ import { loadContest } from "@/lib/elections/contests";
 import { invalidField } from "@/lib/elections/input";
 import { findElection } from "@/lib/elections/reads";
 import type { Page, PublicElection } from "@/lib/elections/types";
+import { DEFAULT_LANGUAGE, translatorFor } from "@/lib/languages";
 import { db } from "@/lib/platform/database";
 import type { Ballot } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
@@ -40,22 +41,21 @@ export async function listPublishedBallots(
 }
 
 /** One ballot for each of the voter's contests. */
-export async function findTrackedBallots(electionId: string, typed: string): Promise<PublishedBallot[]> {
+export async function findTrackedBallots(
+  electionId: string,
+  typed: string,
+  language = DEFAULT_LANGUAGE,
+): Promise<PublishedBallot[]> {
+  const t = translatorFor(language, "published");
   await requirePublished(electionId);
   const tracker = typed.toLowerCase().replace(/[\s-]/g, "");
   if (!/^[0-9a-f]{32}$/.test(tracker)) {
-    throw invalidField(
-      "tracker",
-      "A tracker has 32 letters and digits. It is not your receipt or your voting code.",
-    );
+    throw invalidField("tracker", t("malformed"));
   }
   const ballots = await db().ballot.findMany({
     where: { tracker, contest: { electionId } },
     orderBy: { contest: { position: "asc" } },
   });
   if (ballots.length > 0) return ballots.map(view);
-  throw invalidField(
-    "tracker",
-    "No counted ballot has that tracker. If you voted again, online or on paper, the earlier ballot was not counted.",
-  );
+  throw invalidField("tracker", t("unknown"));
 }

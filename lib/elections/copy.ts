@@ -63,9 +63,9 @@ async function copyRoll(tx: Transaction, from: string, to: string): Promise<numb
     const last = voters[voters.length - 1].position;
     copied += await tx.$executeRaw`
       INSERT INTO "Voter" ("electionId", id, "codeHash", position, name, email, reference, "postalAddress",
-                           "nameKey", "searchText", "group", weight)
+                           "nameKey", "searchText", "group", weight, language)
       SELECT ${to}::uuid, fresh.id, fresh."codeHash", position, name, email, reference, "postalAddress",
-             "nameKey", "searchText", "group", weight
+             "nameKey", "searchText", "group", weight, language
       FROM json_to_recordset(${JSON.stringify(fresh)}::json) AS fresh(position int, id uuid, "codeHash" text)
       JOIN "Voter" USING (position)
       WHERE "electionId" = ${from}::uuid AND position > ${after} AND position <= ${last}`;
@@ -82,6 +82,7 @@ export async function copyElection(actor: Actor, id: string, options: unknown): 
     const { description, timeZone, resultsAudience, ballotsAudience, trackers, acceptsPaper } = source;
     const copy = await insertElection(tx, actor, {
       ...{ title, description, timeZone, resultsAudience, ballotsAudience, trackers, acceptsPaper },
+      language: source.language,
       codeDelivery: mailConfigured() ? source.codeDelivery : "handout",
     });
     await insertContests(

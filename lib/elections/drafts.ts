@@ -76,9 +76,9 @@ export async function replaceSetUp(
 }
 
 /** A schedule is read in the draft's zone, and a mail server may have come since: neither falls back to a default. */
-export function parseUpdate({ timeZone, codeDelivery }: Election, input: unknown): ElectionPlan {
+export function parseUpdate({ timeZone, language, codeDelivery }: Election, input: unknown): ElectionPlan {
   const isObject = input && typeof input === "object" && !Array.isArray(input);
-  return parseElection(isObject ? { timeZone, codeDelivery, ...input } : input);
+  return parseElection(isObject ? { timeZone, language, codeDelivery, ...input } : input);
 }
 
 export async function updateDraft(actor: Actor, id: string, input: unknown): Promise<ElectionView> {

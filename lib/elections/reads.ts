@@ -52,10 +52,16 @@ export async function findElection(id: string): Promise<CurrentElection> {
 }
 
 /** An opened election's scheduled start or close, as a sentence. Its public page says as much. */
-export async function announceSchedule(id: string, edge: Edge): Promise<string | undefined> {
+export async function announceSchedule(
+  id: string,
+  edge: Edge,
+  language?: string,
+): Promise<string | undefined> {
   const { status, opensAt, closesAt, timeZone } = await findElection(id);
   const instant = edge === "opens" ? opensAt : closesAt;
-  return instant && status !== "draft" ? announce(edge, instant, timeZone, await currentTime()) : undefined;
+  return instant && status !== "draft"
+    ? announce(edge, instant, timeZone, await currentTime(), language)
+    : undefined;
 }
 
 async function countVoted(electionId: string): Promise<number> {
@@ -104,6 +110,7 @@ async function viewElection(election: CurrentElection): Promise<PublicElection> 
     purpose: election.purpose,
     countOnly: election.countOnly,
     timeZone: election.timeZone,
+    language: election.language,
     resultsAudience: election.resultsAudience,
     ballotsAudience: election.ballotsAudience,
     trackers: election.trackers,

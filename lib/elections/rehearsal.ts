@@ -30,9 +30,9 @@ function copyForRehearsal(actor: Actor, id: string): Promise<string> {
     requireStatus(source, ["draft"], "start a rehearsal");
     const title = `Rehearsal: ${source.title}`;
     const contests = await copyContests(tx, source, title);
-    const { description, timeZone } = source;
+    const { description, timeZone, language } = source;
     const copy = await insertElection(tx, actor, {
-      ...{ title, description, timeZone },
+      ...{ title, description, timeZone, language },
       purpose: "rehearsal",
       codeDelivery: "handout",
       resultsAudience: "officials",

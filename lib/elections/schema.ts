@@ -9,6 +9,7 @@ import {
   type Rules,
 } from "@/lib/count";
 import { PRESET_NAMES } from "@/lib/count/presets";
+import { DEFAULT_LANGUAGE, findLanguage, installedInWords } from "@/lib/languages";
 import { mailConfigured } from "@/lib/platform/mail";
 import { checkRules, type GivenRules } from "./check-rules";
 import { invalidField, line, paragraphs, parseInput } from "./input";
@@ -110,6 +111,10 @@ const electionSchema = z.strictObject({
   title: line("The election's title"),
   description: paragraphs("The description", 10_000).default(""),
   timeZone: timeZoneSchema,
+  language: line("The language", 100)
+    .overwrite((written) => findLanguage(written) ?? written)
+    .refine(findLanguage, { error: () => `The language must be one of: ${installedInWords()}.` })
+    .default(DEFAULT_LANGUAGE),
   resultsAudience: audienceSchema.default("public"),
   ballotsAudience: audienceSchema.default("officials"),
   trackers: z.boolean().default(false),

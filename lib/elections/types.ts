@@ -71,6 +71,8 @@ export interface PublicElection {
   purpose: "binding" | "rehearsal" | "sample";
   countOnly: boolean;
   timeZone: string;
+  /** Of mail and letters, for voters who have none of their own. */
+  language: string;
   resultsAudience: Audience;
   ballotsAudience: Audience;
   /** Whether each voter gets a tracker that appears beside their published ballot. */

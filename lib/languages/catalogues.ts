@@ -11,10 +11,20 @@ interface Entry {
   catalogue: Catalogue;
 }
 
+function isLanguageTag(text: string): boolean {
+  try {
+    return Intl.getCanonicalLocales(text)[0] === text;
+  } catch {
+    return false;
+  }
+}
+
 const fileSchema = z.looseObject({
   language: z.object({
     name: z.string().min(1),
     direction: z.enum(["ltr", "rtl"]),
+    formats: z.string().refine(isLanguageTag, "It must be a tag such as pt-BR."),
+    clock: z.enum(["am-pm", "24-hour"]),
     translation: z.enum(["original", "reviewed", "model-translated"]),
   }),
 });
@@ -34,7 +44,7 @@ function fillGaps(original: unknown, translated: unknown): unknown {
 function readEntry(file: string): Entry {
   const code = path.basename(file, ".json");
   try {
-    if (Intl.getCanonicalLocales(code)[0] !== code) throw new Error("Name it by a tag such as pt or pt-BR.");
+    if (!isLanguageTag(code)) throw new Error("Name it by a tag such as pt or pt-BR.");
     const content = fileSchema.parse(JSON.parse(readFileSync(file, "utf8").trim()));
     const { name, direction, translation } = content.language;
     return {
@@ -82,8 +92,22 @@ export function catalogueOf(code: string): Catalogue {
   return entryOf(code).catalogue;
 }
 
-/** For text that is not a page, such as mail. */
+const translators = new Map<string, unknown>();
+
+/** For text that is not a page, such as mail. Translators are kept, since each parses its messages once. */
 export function translatorFor<Name extends Namespace>(code: string, namespace: Name): Translator<Name> {
   const { language, catalogue } = entryOf(code);
-  return createTranslator<Catalogue, Name>({ locale: language.code, messages: catalogue, namespace });
+  const key = `${language.code} ${namespace}`;
+  if (!translators.has(key)) {
+    translators.set(
+      key,
+      createTranslator<Catalogue, Name>({ locale: language.code, messages: catalogue, namespace }),
+    );
+  }
+  return translators.get(key) as Translator<Name>;
+}
+
+/** What a reader is told of a catalogue that no person has checked. */
+export function translationNote(code: string): string | null {
+  return languageOf(code).modelTranslated ? catalogueOf(code).shell.modelTranslated : null;
 }

@@ -20,13 +20,31 @@ export function negotiateLanguage(chosen: string | undefined, acceptLanguage: st
   return [chosen ?? "", ...accepted].map(byTag).find(Boolean) ?? DEFAULT_LANGUAGE;
 }
 
+const englishNames = new Intl.DisplayNames("en", { type: "language" });
+
+export function nameInEnglish(code: string): string {
+  return englishNames.of(code) ?? code;
+}
+
+function fold(name: string): string {
+  return name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+let codesByName: Map<string, string> | undefined;
+
 /** Reads a language as a clerk would write it: "es", "es-MX", "Spanish" or "Español". */
 export function findLanguage(written: string): string | undefined {
-  const text = written.trim();
-  const { compare } = new Intl.Collator("en", { sensitivity: "base" });
-  const englishNames = new Intl.DisplayNames("en", { type: "language" });
-  const named = languages().find(({ code, name }) =>
-    [name, englishNames.of(code) ?? name].some((known) => compare(known, text) === 0),
+  codesByName ??= new Map(
+    languages().flatMap(({ code, name }) =>
+      [name, nameInEnglish(code)].map((known) => [fold(known), code] as const),
+    ),
   );
-  return named?.code ?? byTag(text);
+  return codesByName.get(fold(written.trim())) ?? byTag(written.trim());
+}
+
+/** For a refusal: "English (en), Spanish (es)". */
+export function installedInWords(): string {
+  return languages()
+    .map(({ code }) => `${nameInEnglish(code)} (${code})`)
+    .join(", ");
 }

@@ -63,9 +63,9 @@ async function insertVoters(tx: Transaction, electionId: string, voters: RollVot
     });
     await tx.$executeRaw`
       INSERT INTO "Voter" ("electionId", id, position, name, email, reference, "postalAddress",
-                           "nameKey", "searchText", "group", weight, "codeHash")
+                           "nameKey", "searchText", "group", weight, language, "codeHash")
       SELECT ${electionId}::uuid, id, position, name, email, reference, "postalAddress",
-             "nameKey", "searchText", "group", weight, "codeHash"
+             "nameKey", "searchText", "group", weight, language, "codeHash"
       FROM json_populate_recordset(NULL::"Voter", ${JSON.stringify(records)}::json)`;
   }
   return ids;

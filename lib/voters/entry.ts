@@ -3,6 +3,7 @@ import { requireStatus } from "@/lib/elections/access";
 import { invalidField, isId, parseInput, reasonSchema } from "@/lib/elections/input";
 import { sha256 } from "@/lib/elections/secrets";
 import { databaseTime } from "@/lib/elections/transactions";
+import { findLanguage, installedInWords } from "@/lib/languages";
 import type { Transaction } from "@/lib/platform/database";
 import type { Election, Voter } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
@@ -24,6 +25,9 @@ export function parseVoter(input: VoterInput, present?: RollVoter): RollVoter {
   );
   if (!cells.name && !cells.email && !cells.reference) {
     throw invalidField("name", "Enter a name, an email address or an ID.");
+  }
+  if (typed.language && !findLanguage(typed.language)) {
+    throw invalidField("language", `The language must be one of: ${installedInWords()}.`);
   }
   const voter = toVoter(cells);
   if (typeof voter !== "string") return voter;

@@ -51,8 +51,8 @@ async function* readCodes(
     yield voters.map((voter) => {
       const code = codeOf(voter);
       if (hashCode(code) !== voter.codeHash) throw wrongServerSecret();
-      const { name, email, reference, postalAddress, group } = voter;
-      return { name, email, reference, postalAddress, group, code, link: page + code };
+      const { name, email, reference, postalAddress, group, language } = voter;
+      return { name, email, reference, postalAddress, group, language, code, link: page + code };
     });
   }
 }

@@ -1,4 +1,5 @@
-import { instantInWords } from "@/lib/elections/time-words";
+import { instantInWords, type Edge } from "@/lib/elections/time-words";
+import { languageOf, translationNote, translatorFor } from "@/lib/languages";
 import type { Election } from "@/lib/platform/generated/client";
 import type { LetterText } from "./types";
 
@@ -8,22 +9,26 @@ type Subject = Pick<Election, "title" | "purpose" | "timeZone" | "opensAt" | "cl
 export function letterText(
   { title, purpose, timeZone, opensAt, closesAt }: Subject,
   votingPage: string,
+  language: string,
 ): (name: string | null) => LetterText {
-  const opening = ["You are on the roll for this election, and can vote online from a phone or a computer."];
-  if (purpose !== "binding") opening.unshift("This is a practice election. It elects nobody.");
-  if (opensAt) opening.push(`Voting opens at ${instantInWords(opensAt, timeZone, "opens")}.`);
-  if (closesAt) opening.push(`Voting closes at ${instantInWords(closesAt, timeZone, "closes")}.`);
-  return (name) => ({
-    heading: `Your voting code: ${title}`,
-    greeting: name ? `Dear ${name},` : "Dear voter,",
-    opening,
-    scan: "Scan this square with your phone’s camera.",
-    qrLabel: "QR code of your voting link",
-    type: `Or go to ${votingPage} and type this code:`,
-    closing: [
-      "Keep this letter private: whoever has the code can vote in your name.",
-      "You can vote again until voting closes. Only your last ballot counts.",
-      "If you lose this letter or someone else has seen it, ask the election’s organiser for a new code.",
+  const t = translatorFor(language, "letter");
+  const scheduled = (edge: Edge, instant: Date | null): string[] =>
+    instant ? [t(edge, { when: instantInWords(instant, timeZone, edge, undefined, language) })] : [];
+  const note = translationNote(language);
+  const { code, direction } = languageOf(language);
+  const common = {
+    language: { code, direction },
+    heading: t("heading", { title }),
+    opening: [
+      ...(purpose === "binding" ? [] : [t("practice")]),
+      t("onRoll"),
+      ...scheduled("opens", opensAt),
+      ...scheduled("closes", closesAt),
     ],
-  });
+    scan: t("scan"),
+    qrLabel: t("qrLabel"),
+    type: t("type", { page: votingPage }),
+    closing: [t("private"), t("again"), t("lost"), ...(note ? [note] : [])],
+  };
+  return (name) => ({ ...common, greeting: name ? t("dear", { name }) : t("dearVoter") });
 }

@@ -8,7 +8,7 @@ import { db } from "@/lib/platform/database";
 import { gather, releaseCodes } from "./export";
 import { LETTERS_PER_BATCH } from "./letter-batches";
 import { letterText } from "./letter-text";
-import type { Letter } from "./types";
+import type { Letter, LetterText, VoterCode } from "./types";
 
 const NO_BATCH = "Choose a batch of letters.";
 const requestSchema = z.object({
@@ -28,11 +28,17 @@ export async function printLetters(
     : { skip: (batch - 1) * LETTERS_PER_BATCH, take: LETTERS_PER_BATCH };
   const codes = await gather(await releaseCodes(actor, electionId, "letters.printed", selection));
   const election = await db().election.findUniqueOrThrow({ where: { id: electionId } });
-  const textFor = letterText(election, `${baseUrl()}/vote`);
+  const writers = new Map<string, ReturnType<typeof letterText>>();
+  function textFor({ name, language: own }: VoterCode): LetterText {
+    const language = own ?? election.language;
+    const write = writers.get(language) ?? letterText(election, `${baseUrl()}/vote`, language);
+    writers.set(language, write);
+    return write(name);
+  }
   return Promise.all(
     codes.map(async (code) => ({
       ...code,
-      text: textFor(code.name),
+      text: textFor(code),
       qr: await QRCode.toString(code.link, { type: "svg" }),
     })),
   );

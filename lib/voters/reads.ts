@@ -17,7 +17,7 @@ const MOST_GROUPS = 1000;
 const CAST_ONLINE = sql`EXISTS (SELECT FROM "Receipt" r WHERE r."electionId" = v."electionId" AND r."voterId" = v.id)`;
 const LATEST_MESSAGE = sql`FROM "MailMessage" m WHERE m."voterId" = v.id AND m.recipient = v.email
   ORDER BY m."createdAt" DESC, m.status DESC LIMIT 1`;
-const VIEW = sql`id, name, email, reference, "postalAddress", "group", weight,
+const VIEW = sql`id, name, email, reference, "postalAddress", "group", weight, language,
   ${CAST_ONLINE} AS voted, "votedOnPaperAt" IS NOT NULL AS "votedOnPaper",
   (SELECT json_build_object('kind', kind, 'status', status, 'lastError', "lastError") ${LATEST_MESSAGE}) AS delivery`;
 const SEARCHED = sql`coalesce("searchText", lower(concat_ws(' ', name, email, reference, "group", "postalAddress")))`;

@@ -11,6 +11,7 @@ const HEADINGS = {
   reference: /^((voter|member|membership|elector|student|employee|roll)?(id|number|no)|ref|reference)$/,
   group: /^((voter)?group|ward|district|constituency)$/,
   weight: /^((vote|voting)?weight)$/,
+  language: /^((preferred|voters?)?lang(uage)?(preference|code)?|locale|idioma|lengua|langue|sprache)$/,
   postalAddress: /^(postal|mailing|street|home)?address$/,
 };
 

@@ -2,6 +2,7 @@ import { MAX_VOTERS } from "@/lib/count/limits";
 import { invalidField, isStorable } from "@/lib/elections/input";
 import { NOT_A_NAME, readList } from "@/lib/formats/sheet/list";
 import type { TableRow } from "@/lib/formats/table";
+import { findLanguage, installedInWords } from "@/lib/languages";
 import { Refusal } from "@/lib/platform/refusal";
 import {
   fieldNamed,
@@ -82,7 +83,28 @@ export function toVoter(cells: Cells): RollVoter | string {
     if (!name) return "The row has no name, email address or ID.";
     if (NOT_A_NAME.test(name)) return `“${name}” does not look like a voter's name.`;
   }
-  return { name, email, reference, postalAddress: postalAddress || null, group: tidy(cells.group), weight };
+  const language = (cells.language && findLanguage(cells.language)) || null;
+  return {
+    name,
+    email,
+    reference,
+    postalAddress: postalAddress || null,
+    group: tidy(cells.group),
+    weight,
+    language,
+  };
+}
+
+/** A language that is not installed must not keep anyone off the roll. */
+function languageWarnings(entries: RollEntry[], column: number | undefined): string[] {
+  if (column === undefined) return [];
+  const unserved = entries.filter(({ row, voter }) => row.cells[column] && !voter.language);
+  if (unserved.length === 0) return [];
+  const { line, cells } = unserved[0].row;
+  const who = unserved.length === 1 ? "1 voter has" : `${unserved.length.toLocaleString("en")} voters have`;
+  return [
+    `${who} a language that is not installed, such as “${cells[column]}” on line ${line}, and will get mail and letters in the election’s language. Installed: ${installedInWords()}.`,
+  ];
 }
 
 function readerByHeadings(headings: string[], columns: RollColumns): RowReader {
@@ -132,5 +154,6 @@ export function readRoll(source: Uint8Array | string): Roll {
       else roll.entries.push({ row, voter });
     }
   }
+  roll.warnings.push(...languageWarnings(roll.entries, columns.language));
   return roll;
 }

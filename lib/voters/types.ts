@@ -1,3 +1,4 @@
+import type { Language } from "@/lib/languages/types";
 import type { MailKind, MailStatus } from "./mail/types";
 
 export interface RollProblem {
@@ -15,9 +16,19 @@ export interface RollVoter {
   postalAddress: string | null;
   group: string | null;
   weight: number;
+  /** Of their mail and letter. Null for the election's. */
+  language: string | null;
 }
 
-export const VOTER_FIELDS = ["name", "email", "reference", "postalAddress", "group", "weight"] as const;
+export const VOTER_FIELDS = [
+  "name",
+  "email",
+  "reference",
+  "postalAddress",
+  "group",
+  "weight",
+  "language",
+] as const;
 
 /** A voter's entry as it was typed. An empty text clears a field. */
 export type VoterInput = Partial<Record<keyof RollVoter, string>>;
@@ -97,6 +108,7 @@ export interface VoterCode extends Omit<RollVoter, "weight"> {
 export type CodeBatches = AsyncIterable<VoterCode[]> | VoterCode[][];
 
 export interface LetterText {
+  language: Pick<Language, "code" | "direction">;
   heading: string;
   greeting: string;
   opening: string[];

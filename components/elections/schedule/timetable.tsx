@@ -1,3 +1,4 @@
+import { useLocale } from "next-intl";
 import type { ReactNode } from "react";
 import { AutoRefresh } from "@/components/ui/auto-refresh";
 import { Notice } from "@/components/ui/notice";
@@ -17,7 +18,7 @@ interface TimetableProps {
 
 /** Says what is to come, and reloads the page's data when it does. */
 export function Timetable({ election, now, refreshSeconds = 60 }: TimetableProps): ReactNode {
-  const sentences = stillToCome(election, now);
+  const sentences = stillToCome(election, now, useLocale());
   const next = election.voting === "not-open" ? election.opensAt : election.closesAt;
   const secondsLeft = next ? (next.getTime() - now.getTime()) / 1000 : Infinity;
   return (

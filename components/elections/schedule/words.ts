@@ -15,9 +15,13 @@ export function planInWords({ opensAt, closesAt, timeZone }: Schedule, now: Date
 }
 
 /** The scheduled instants that an opened election has yet to reach, in sentences. */
-export function stillToCome({ voting, opensAt, closesAt, timeZone }: PublicElection, now: Date): string[] {
+export function stillToCome(
+  { voting, opensAt, closesAt, timeZone }: PublicElection,
+  now: Date,
+  language: string,
+): string[] {
   return [
-    ...(opensAt && voting === "not-open" ? [announce("opens", opensAt, timeZone, now)] : []),
-    ...(closesAt && voting !== "closed" ? [announce("closes", closesAt, timeZone, now)] : []),
+    ...(opensAt && voting === "not-open" ? [announce("opens", opensAt, timeZone, now, language)] : []),
+    ...(closesAt && voting !== "closed" ? [announce("closes", closesAt, timeZone, now, language)] : []),
   ];
 }

@@ -40,9 +40,9 @@ function contestFields(contest: ContestView, ownTitle: boolean): [string, string
 
 /** What the set-up form holds for a saved draft. */
 export function setUpFields(election: PublicElection): TypedFields {
-  const { title, description, timeZone, resultsAudience, codeDelivery, contests } = election;
+  const { title, description, timeZone, language, resultsAudience, codeDelivery, contests } = election;
   return {
-    ...{ title, description, timeZone, resultsAudience, codeDelivery },
+    ...{ title, description, timeZone, language, resultsAudience, codeDelivery },
     ballotsAudience: election.trackers ? "tracked" : election.ballotsAudience,
     acceptsPaper: String(election.acceptsPaper),
     ...Object.fromEntries(

@@ -5,6 +5,7 @@ import { DraftSteps } from "@/components/elections/draft-steps";
 import { electionPath } from "@/components/elections/labels";
 import { SelectField, TextArea, TextField } from "@/components/forms/fields";
 import { FormContext, SubmitButton } from "@/components/forms/form";
+import { LanguageField } from "@/components/languages/language-field";
 import { ButtonLink, ButtonRow } from "@/components/ui/button";
 import { Section } from "@/components/ui/page";
 import type { TypedFields } from "@/lib/elections/types";
@@ -54,6 +55,11 @@ export function SetUpFields(props: SetUpProps): ReactNode {
               options={timeZones.map((value) => ({ value, label: value.replaceAll("_", " ") }))}
             />
           )}
+          <LanguageField
+            name="language"
+            label="Language of mail and letters"
+            hint="A voter’s own language on the roll comes first. On the web, each visitor chooses."
+          />
         </Section>
         <ContestList />
         <ConductFields canMail={canMail} />

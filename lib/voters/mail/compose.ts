@@ -56,6 +56,7 @@ export async function compose(message: MailMessage, now: Date): Promise<Mail | {
   const codesByMail = election.codeDelivery === "mail";
   const code = codesByMail && !stale && WITH_CODE.includes(topic) ? codeOf(voter) : null;
   const words = voterMail(topic, {
+    language: voter.language ?? election.language,
     title: election.title,
     timeZone: election.timeZone,
     closesAt: stale ? null : election.closesAt,

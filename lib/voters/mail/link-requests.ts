@@ -1,13 +1,14 @@
 import { z } from "zod";
-import { parseEmail } from "@/lib/accounts/email";
+import { normaliseEmail } from "@/lib/accounts/email";
 import { isId } from "@/lib/elections/input";
 import { electionNotFound, transaction } from "@/lib/elections/transactions";
+import { DEFAULT_LANGUAGE, translatorFor } from "@/lib/languages";
 import { networkOf } from "@/lib/platform/client-address";
 import { db } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
 import { enqueue } from "@/lib/platform/jobs";
 import { mailConfigured } from "@/lib/platform/mail";
-import { spendTry, waitInWords, type Limit } from "@/lib/platform/rate-limit";
+import { spendTry, type Limit } from "@/lib/platform/rate-limit";
 import { Refusal } from "@/lib/platform/refusal";
 import { isVotingOpen, MAIL_JOB, MAIL_JOB_OPTIONS, notifyVoter } from "./queue";
 
@@ -23,28 +24,42 @@ async function publicElection(id: string): Promise<Election> {
   return election;
 }
 
-async function obstacleIn(election: Election): Promise<string | null> {
-  if (!(await isVotingOpen(db(), election.id))) return "Links are sent only while voting is open.";
+async function obstacleIn(election: Election, language: string): Promise<string | null> {
+  const t = translatorFor(language, "link");
+  if (!(await isVotingOpen(db(), election.id))) return t("notOpen");
   if (election.codeDelivery === "mail" && election.purpose === "binding" && mailConfigured()) return null;
-  return "This election does not send links by email. Ask its administrator for your code.";
+  return t("notByMail");
 }
 
 /** Why nobody can ask for a link in this election now. Null if they can. */
-export async function linkRequestObstacle(electionId: string): Promise<string | null> {
-  return obstacleIn(await publicElection(electionId));
+export async function linkRequestObstacle(
+  electionId: string,
+  language = DEFAULT_LANGUAGE,
+): Promise<string | null> {
+  return obstacleIn(await publicElection(electionId), language);
 }
 
 /** Never reads the roll, so neither its answer nor the time that it takes can show who is on it. */
-export async function requestLink(electionId: string, typed: unknown, networkAddress: string): Promise<void> {
+export async function requestLink(
+  electionId: string,
+  typed: unknown,
+  networkAddress: string,
+  language = DEFAULT_LANGUAGE,
+): Promise<void> {
+  const t = translatorFor(language, "link");
   const election = await publicElection(electionId);
-  const obstacle = await obstacleIn(election);
+  const obstacle = await obstacleIn(election, language);
   if (obstacle) throw new Refusal("conflict", "no-links-by-mail", obstacle);
-  const email = parseEmail(typed);
+  const email = normaliseEmail(typed);
+  if (!email)
+    throw new Refusal("invalid", "invalid-email", t("badEmail"), [
+      { field: "email", message: t("badEmail") },
+    ]);
   const wait =
     (await spendTry(PER_NETWORK, networkOf(networkAddress))) ||
     (await spendTry(PER_ADDRESS, `${election.id}/${email}`));
   if (wait > 0) {
-    const message = `There have been too many requests. Look in your inbox and spam folder, or try again in ${waitInWords(wait)}.`;
+    const message = t("tooMany", { minutes: Math.ceil(wait / 60) });
     throw new Refusal("too-many", "too-many-link-requests", message);
   }
   await enqueue(db(), MAIL_JOB, { linkRequest: { electionId: election.id, email } }, MAIL_JOB_OPTIONS);

@@ -1,12 +1,12 @@
-// Every word that Plenum mails to a voter is in this file.
-
 import { instantInWords } from "@/lib/elections/time-words";
+import { translationNote, translatorFor } from "@/lib/languages";
 import { oneLine } from "@/lib/platform/mail";
 import type { MailKind, NoticeEvent } from "./types";
 
 export type Topic = Exclude<MailKind, "notice"> | NoticeEvent;
 
 export interface Facts {
+  language: string;
   title: string;
   timeZone: string;
   /** Null if voting has no closing time, or is over. */
@@ -23,117 +23,61 @@ export interface Facts {
   votedOnPaper: boolean;
 }
 
-interface Wording {
-  subject: string;
-  /** Paragraphs. One that does not apply is left out. */
-  body: (string | false | null)[];
-}
+/** One that does not apply is left out. */
+type Paragraphs = (string | false | null)[];
 
-const CONTACT = "contact the election's administrator at once.";
-
-function howToVote({ code, votingPage, closesAt, timeZone }: Facts): Wording["body"] {
+function howToVote({ language, code, votingPage, closesAt, timeZone }: Facts): Paragraphs {
+  const t = translatorFor(language, "mail");
   return [
-    code && `Vote with your own link:\n${votingPage}#${code}`,
-    code && `Or go to ${votingPage} and enter your code:\n${code}`,
-    closesAt && `Voting closes at ${instantInWords(closesAt, timeZone, "closes")}.`,
-    code && "Do not forward this message. Whoever has the link or the code can vote in your name.",
+    code && `${t("ownLink")}\n${votingPage}#${code}`,
+    code && `${t("orCode", { page: votingPage })}\n${code}`,
+    closesAt && t("closes", { when: instantInWords(closesAt, timeZone, "closes", undefined, language) }),
+    code && t("private"),
   ];
 }
 
-function wording(topic: Topic, facts: Facts): Wording {
-  const { title, code } = facts;
-  const when = instantInWords(facts.at, facts.timeZone, "opens");
+function afterOpening(topic: Topic, facts: Facts): Paragraphs {
+  const t = translatorFor(facts.language, "mail");
   switch (topic) {
     case "invitation":
-      return {
-        subject: `Vote now: ${title}`,
-        body: [`You are invited to vote in “${title}”.`, ...howToVote(facts)],
-      };
-    case "reminder":
-      return {
-        subject: `Reminder to vote: ${title}`,
-        body: [
-          `You have not yet voted in “${title}”.`,
-          !code && `Go to ${facts.votingPage} and enter the code that you were given.`,
-          ...howToVote(facts),
-        ],
-      };
     case "link":
-      return {
-        subject: `Your voting link: ${title}`,
-        body: [
-          `Someone asked for your link to vote in “${title}”. If it was not you, you need do nothing: the link goes only to this address.`,
-          ...howToVote(facts),
-        ],
-      };
+      return howToVote(facts);
+    case "reminder":
+      return [!facts.code && t("givenCode", { page: facts.votingPage }), ...howToVote(facts)];
     case "receipt":
-      return {
-        subject: `Your ballot was received: ${title}`,
-        body: [
-          `Your ballot in “${title}” was received at ${when}.`,
-          `Your receipt:\n${facts.receipt}`,
-          "The receipt does not show how you voted. If you vote online more than once, only the last ballot counts.",
-          facts.votedOnPaper &&
-            "You are marked as having voted on paper, so this online ballot is set aside and will not be counted.",
-          `If you did not cast this ballot, ${CONTACT}`,
-        ],
-      };
+      return [
+        `${t("yourReceipt")}\n${facts.receipt}`,
+        t("aboutReceipt"),
+        facts.votedOnPaper && t("setAside"),
+        t("receipt.warning"),
+      ];
     case "entry-changed":
-      return {
-        subject: `Your details were changed: ${title}`,
-        body: [
-          `An administrator changed your entry on the voter roll for “${title}” at ${when}.`,
-          ...howToVote(facts),
-          `If you did not expect this, ${CONTACT}`,
-        ],
-      };
-    case "address-removed":
-      return {
-        subject: `Your email address was changed: ${title}`,
-        body: [
-          `An administrator changed your email address on the voter roll for “${title}” at ${when}. Mail about this election will no longer come to this address.`,
-          `If you did not ask for this, ${CONTACT} Someone else may be able to vote in your name.`,
-        ],
-      };
+      return [...howToVote(facts), t("entry-changed.warning")];
     case "code-replaced":
-      return {
-        subject: `Your voting code was replaced: ${title}`,
-        body: [
-          `An administrator replaced your code for “${title}” at ${when}. Your earlier code and link no longer work.`,
-          !facts.codesByMail && "The administrator will give you the new code.",
-          ...howToVote(facts),
-          `If you did not ask for this, ${CONTACT}`,
-        ],
-      };
+      return [!facts.codesByMail && t("codeByHand"), ...howToVote(facts), t("code-replaced.warning")];
+    case "address-removed":
     case "paper-marked":
-      return {
-        subject: `You are marked as having voted on paper: ${title}`,
-        body: [
-          `An administrator marked you as having voted on paper in “${title}” at ${when}. Any ballot that you cast online is set aside and will not be counted.`,
-          `If you did not vote on paper, ${CONTACT}`,
-        ],
-      };
     case "paper-unmarked":
-      return {
-        subject: `You are no longer marked as having voted on paper: ${title}`,
-        body: [
-          `An administrator removed the mark that said you had voted on paper in “${title}” at ${when}. If you have cast a ballot online, it will be counted.`,
-          `If you did vote on paper, ${CONTACT}`,
-        ],
-      };
+      return [t(`${topic}.warning`)];
   }
 }
 
 export function voterMail(topic: Topic, facts: Facts): { subject: string; text: string } {
-  const { subject, body } = wording(topic, { ...facts, title: oneLine(facts.title) });
+  const { language, name } = facts;
+  const t = translatorFor(language, "mail");
+  const title = oneLine(facts.title);
+  const when = instantInWords(facts.at, facts.timeZone, "opens", undefined, language);
   const paragraphs = [
-    facts.name ? `Dear ${oneLine(facts.name)},` : "Dear voter,",
-    ...body,
-    `About this election:\n${facts.electionPage}`,
+    name ? t("dear", { name: oneLine(name) }) : t("dearVoter"),
+    t(`${topic}.opening`, { title, when }),
+    ...afterOpening(topic, facts),
+    `${t("about")}\n${facts.electionPage}`,
+    translationNote(language),
   ];
-  return { subject, text: `${paragraphs.filter(Boolean).join("\n\n")}\n` };
+  return { subject: t(`${topic}.subject`, { title }), text: `${paragraphs.filter(Boolean).join("\n\n")}\n` };
 }
 
+/** For the administrator, and so in English. */
 export function testMail(title: string, votingPage: string): { subject: string; text: string } {
   return {
     subject: `Test message: ${title}`,

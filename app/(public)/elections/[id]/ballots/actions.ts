@@ -1,5 +1,6 @@
 "use server";
 
+import { getLocale } from "next-intl/server";
 import { among, attempt } from "@/app/_support/attempt";
 import { textOf, type FormState } from "@/components/forms/form-state";
 import { findTrackedBallots, type PublishedBallot } from "@/lib/ballots/published";
@@ -10,5 +11,9 @@ export async function findMyBallot(
   _previous: FormState<PublishedBallot[]>,
   data: FormData,
 ): Promise<FormState<PublishedBallot[]>> {
-  return attempt(data, () => findTrackedBallots(id, textOf(data, "tracker")), among("tracker"));
+  return attempt(
+    data,
+    async () => findTrackedBallots(id, textOf(data, "tracker"), await getLocale()),
+    among("tracker"),
+  );
 }

@@ -1,25 +1,31 @@
+import type { Metadata } from "next";
 import Link from "next/link";
+import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { orNotFound, readQuery, type ElectionProps } from "@/app/_support/load";
 import { BallotTable } from "@/components/audit/ballot-table";
 import { ContestPicker } from "@/components/elections/contest-picker";
 import { TrackerForm } from "@/components/elections/tracker-form";
+import { Messages } from "@/components/languages/messages";
 import { EmptyState, Page, Section } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
 import { listPublishedBallots } from "@/lib/ballots/published";
 import { getPublicElection } from "@/lib/elections";
 import { findMyBallot } from "./actions";
 
-export const metadata = { title: "Published ballots" };
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: (await getTranslations("published"))("title") };
+}
 
 export default async function PublishedBallotsPage(props: ElectionProps): Promise<ReactNode> {
+  const t = await getTranslations("published");
   const { id, title, contests, trackers } = await orNotFound(getPublicElection((await props.params).id));
   const query = await readQuery(props);
   const contest = contests.find((other) => other.id === query.contest) ?? contests[0];
   const ballots = await orNotFound(listPublishedBallots(id, contest.id, query.page));
   return (
     <Page
-      title="Published ballots"
+      title={t("title")}
       caption={
         <Link href={`/elections/${id}`} className="link">
           {title}
@@ -27,16 +33,18 @@ export default async function PublishedBallotsPage(props: ElectionProps): Promis
       }
     >
       {trackers && (
-        <Section card title="Find your ballot">
-          <TrackerForm action={findMyBallot.bind(null, id)} contests={contests} />
+        <Section card title={t("find")}>
+          <Messages namespaces={["published"]}>
+            <TrackerForm action={findMyBallot.bind(null, id)} contests={contests} />
+          </Messages>
         </Section>
       )}
-      <Section title="Every ballot" lead="They are sorted by their marks, with no name or time.">
+      <Section title={t("every")} lead={t("sorted")}>
         <ContestPicker contests={contests} currentId={contest.id} />
         {ballots.items.length > 0 ? (
-          <BallotTable label="Published ballots" ballots={ballots.items} contest={contest} />
+          <BallotTable label={t("title")} ballots={ballots.items} contest={contest} />
         ) : (
-          <EmptyState>There are no ballots here.</EmptyState>
+          <EmptyState>{t("none")}</EmptyState>
         )}
         <Pager of={ballots} query={{ contest: contest.id }} />
       </Section>

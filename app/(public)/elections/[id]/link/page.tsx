@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import Link from "next/link";
+import { getLocale, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { orNotFound, type ElectionProps } from "@/app/_support/load";
 import { TextField } from "@/components/forms/fields";
@@ -10,29 +11,26 @@ import { getPublicElection } from "@/lib/elections";
 import { linkRequestObstacle } from "@/lib/voters/mail";
 import { askForLink } from "./actions";
 
-export const metadata: Metadata = { title: "Get your voting link again" };
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: (await getTranslations("link"))("title") };
+}
 
 export default async function LinkPage({ params }: ElectionProps): Promise<ReactNode> {
+  const t = await getTranslations("link");
   const { id, title } = await orNotFound(getPublicElection((await params).id));
-  const obstacle = await orNotFound(linkRequestObstacle(id));
+  const obstacle = await orNotFound(linkRequestObstacle(id, await getLocale()));
   return (
-    <Page narrow caption={title} title="Get your voting link again">
+    <Page narrow caption={title} title={t("title")}>
       {obstacle ? (
         <Notice tone="plain">{obstacle}</Notice>
       ) : (
-        <SendForm action={askForLink.bind(null, id)} label="Send my link">
-          <TextField
-            name="email"
-            type="email"
-            autoComplete="email"
-            label="Email address"
-            hint="The one that the election has for you. The link is the same as in your invitation."
-          />
+        <SendForm action={askForLink.bind(null, id)} label={t("send")} busy={t("sending")}>
+          <TextField name="email" type="email" autoComplete="email" label={t("email")} hint={t("hint")} />
         </SendForm>
       )}
       <p>
         <Link className="link" href={`/elections/${id}`}>
-          Back to the election
+          {t("back")}
         </Link>
       </p>
     </Page>
