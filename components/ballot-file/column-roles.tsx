@@ -8,7 +8,13 @@ function roleOf(value: string, heading: string): ColumnRole {
   return value === "candidate" ? { holds: value, name: heading } : { holds: "rank", rank: Number(value) };
 }
 
-export function ColumnRoles({ table, state }: { table: TableLayout; state: BallotFileState }): ReactNode {
+export function ColumnRoles({
+  table,
+  state,
+}: {
+  table: TableLayout;
+  state: Pick<BallotFileState, "read" | "contests" | "change">;
+}): ReactNode {
   const chosen = state.read.columns ?? {};
   const chosenContest = state.contests.find((name) => name === state.read.contest);
   const highestRank = Math.max(

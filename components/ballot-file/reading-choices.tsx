@@ -31,7 +31,7 @@ export function ReadingChoices({
   state: { read, change },
   fixedBallot,
 }: {
-  state: BallotFileState;
+  state: Pick<BallotFileState, "read" | "change">;
   fixedBallot: boolean;
 }): ReactNode {
   return (

@@ -1,0 +1,45 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import type { BallotFile } from "@/lib/formats/types";
+
+interface FindingsProps {
+  found: BallotFile;
+  onMerge: (name: string, into: string) => void;
+}
+
+export function FileFindings({ found, onMerge }: FindingsProps): ReactNode {
+  const t = useTranslations("try");
+  const { candidates, ballots, rows, adjustments, warnings, similarNames } = found;
+  const voters = ballots.weights.reduce((sum, weight) => sum + weight, 0);
+  const notes = [
+    ...warnings,
+    ...adjustments.map(({ count, description }) => t("file.adjusted", { count, description })),
+    ...rows.setAside.map(({ count, reason }) => t("file.setAside", { count, reason })),
+  ];
+  return (
+    <>
+      <p>{t("file.found", { voters, candidates: candidates.length, format: found.format })}</p>
+      {notes.length > 0 && (
+        <Notice tone="caution" title={t("file.notes")}>
+          <ul className="list-disc pl-5">
+            {notes.map((note, at) => (
+              <li key={at} lang={at < warnings.length ? "en" : undefined}>
+                {note}
+              </li>
+            ))}
+          </ul>
+          {similarNames.map((pair) => {
+            const [into, name] = pair.map((id) => candidates[id - 1].name);
+            return (
+              <Button key={pair.join()} look="secondary" onClick={() => onMerge(name, into)}>
+                {t("file.merge", { name, into })}
+              </Button>
+            );
+          })}
+        </Notice>
+      )}
+    </>
+  );
+}
