@@ -3,11 +3,12 @@ import { tasks } from "@/cli/tasks";
 import { pool } from "@/lib/platform/database";
 import { queueLogger } from "@/lib/platform/queue-logger";
 
-/** Runs every job that is due, and throws if one of them failed. */
-export async function runJobs() {
+/** Runs the jobs that are due, and throws if one of them failed. Explanations cost two threads each, so must be asked for. */
+export async function runJobs({ explain = false } = {}) {
+  const wanted = Object.entries(tasks).filter(([name]) => explain || name !== "explain");
   const failures: unknown[] = [];
   const taskList = Object.fromEntries(
-    Object.entries(tasks).map(([name, task]) => [
+    wanted.map(([name, task]) => [
       name,
       (payload: unknown) =>
         task(payload).catch((error: unknown) => {
@@ -18,4 +19,8 @@ export async function runJobs() {
   );
   await runOnce({ pgPool: pool(), taskList, logger: queueLogger, noHandleSignals: true });
   if (failures.length > 0) throw failures[0];
+  if (!explain) return;
+  // Explanations run one at a time, and runOnce can end before the last one has freed their queue.
+  const due = "SELECT FROM graphile_worker.jobs WHERE task_identifier = 'explain' AND run_at <= now()";
+  if ((await pool().query(due)).rowCount) await runJobs({ explain });
 }
