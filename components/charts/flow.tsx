@@ -25,7 +25,7 @@ const WIDTH = 100;
 const END_WIDTH = 2;
 /** In pixels at the usual text size: room for two lines of a name beside even the thinnest end. */
 const GAP = 36;
-const RIBBONS_HEIGHT = 220;
+const RIBBONS_HEIGHT = 280;
 
 const rem = (pixels: number): string => `${(pixels / 16).toFixed(2)}rem`;
 

@@ -73,6 +73,8 @@ export function FirstChoiceFlow({ level, constituencies, candidates, ranked }: F
     typeof source === "number" ? candidateName(candidates, source) : t(`flow.${source}`);
   const into = (member: number, among: readonly Stream[]): number =>
     sum(among.filter((stream) => stream.member === member));
+  // Some of a candidate's first choices may be among those withheld, so the rest would pass for a total.
+  const partial = streams.some(({ source }) => source === "withheld");
   const headings = [t(ranked ? "flow.from" : "flow.fromBest"), t("flow.to")] as const;
   const title = t("flow.chart", { level });
   return (
@@ -96,7 +98,7 @@ export function FirstChoiceFlow({ level, constituencies, candidates, ranked }: F
           headings={headings}
           sources={sources.map((end) => ({
             label: name(end.source),
-            figure: number(Math.round(sum(end.streams))),
+            figure: partial && end.source !== "withheld" ? "" : number(Math.round(sum(end.streams))),
           }))}
           targets={members.map((member) => ({
             label: name(member),

@@ -25,7 +25,10 @@ export function LevelCard({ result, index }: { result: CountResult; index: numbe
       {winners.length > 0 && (
         <ul aria-label={level.name} className="grid gap-3 sm:grid-cols-2 print:grid-cols-2">
           {winners.map(({ id, name, party }) => (
-            <li key={id} className="min-w-0 rounded-md bg-accent-wash px-4 py-3 print:bg-white print:p-0">
+            <li
+              key={id}
+              className="min-w-0 rounded-md bg-accent-wash px-4 py-3 print:bg-white print:p-0 print:only:col-span-full"
+            >
               <span className="font-serif text-lg font-bold text-accent-dark">{name}</span>
               {party && <span className="block text-sm text-muted">{party}</span>}
               {level.weights?.[id] && (

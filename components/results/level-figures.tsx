@@ -30,8 +30,8 @@ export function Representation({ result, figures, index }: LevelProps): ReactNod
     { label: t("represented.nobody"), voters: unrepresented },
   ].filter(({ voters }) => voters > 0);
   return (
-    <div className="space-y-5">
-      <p className="max-w-2xl font-serif text-xl text-accent-dark">
+    <div className="flex flex-col gap-5">
+      <p className="font-serif text-xl text-accent-dark">
         {describeRepresentation(words, kind, level, result.rules)}
       </p>
       {marks.shown.length > 0 && (

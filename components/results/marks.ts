@@ -29,7 +29,7 @@ const BEST_FILLS = ["dark", "medium", "striped"] as const;
 /** Groups marks for a chart: the best three, the rest, none, and those withheld. Empty bands are left out. */
 export function bandsOf(words: Words, kind: MarkKind, breakdowns: readonly Breakdown<MarkCount>[]): Band[] {
   const given = new Set(breakdowns.flatMap(({ shown }) => shown.flatMap(({ mark }) => mark ?? [])));
-  const best = [...given].sort((a, b) => (kind === "rank" ? a - b : b - a)).slice(0, BEST_FILLS.length);
+  const best = kind === "rank" ? [1, 2, 3] : [...given].sort((a, b) => b - a).slice(0, BEST_FILLS.length);
   const bands: Band[] = [
     ...best.map((value, index): Band => ({
       label: describeMark(words, kind, value),

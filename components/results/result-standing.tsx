@@ -12,7 +12,7 @@ export function ResultStanding({ election }: { election: ElectionView }): ReactN
   const administers = election.role === "administrator";
   const published = certifiedAt !== null && election.resultsAudience === "public";
   return (
-    <div className="space-y-4">
+    <div className="space-y-4 print:hidden">
       <Notice
         tone={certifiedAt ? "info" : "caution"}
         title={certifiedAt ? `Certified on ${formatTime(certifiedAt, timeZone)}` : "Not yet certified"}
