@@ -1,9 +1,12 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const PURE = ["tests/{count,formats}/**/*.test.ts"];
+const PURE = ["tests/{count,formats,proof,record}/**/*.test.ts"];
 const COUNTING_COMMANDS = ["tests/cli/count*.test.ts"];
+/** These replace modules, so they cannot share them with other files. */
+const MOCKING = ["tests/count/faults.test.ts", "tests/accounts/access.test.ts"];
 const BUILD_CLI = "tests/support/build-cli.ts";
+const WITH_DATABASE = [BUILD_CLI, "tests/support/start-postgres.ts"];
 
 export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)).replace(/[\\/]$/, "") } },
@@ -11,16 +14,24 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     env: { PLENUM_LOG_LEVEL: "silent" },
+    maxWorkers: 2,
+    // Loading the modules again for every file takes longer than most files' tests.
+    isolate: false,
     projects: [
-      { extends: true, test: { name: "pure", include: PURE } },
+      { extends: true, test: { name: "pure", include: PURE, exclude: MOCKING } },
       { extends: true, test: { name: "command", include: COUNTING_COMMANDS, globalSetup: BUILD_CLI } },
+      {
+        extends: true,
+        test: { name: "mocking", include: MOCKING, isolate: true, globalSetup: WITH_DATABASE },
+      },
       {
         extends: true,
         test: {
           name: "database",
           include: ["tests/**/*.test.ts"],
-          exclude: [...PURE, ...COUNTING_COMMANDS, "tests/browser/**"],
-          globalSetup: [BUILD_CLI, "tests/support/start-postgres.ts"],
+          exclude: [...PURE, ...COUNTING_COMMANDS, ...MOCKING, "tests/browser/**"],
+          globalSetup: WITH_DATABASE,
+          setupFiles: "tests/support/restore-config.ts",
         },
       },
     ],
