@@ -24,6 +24,8 @@ test("a ranked ballot is marked by tapping, and the list never reorders", async 
 }) => {
   const { codes, post, adminUrl } = await draft({ ballot: "ranked" });
   await post("open");
+  const origins = new Set<string>();
+  voter.page.on("request", (request) => origins.add(new URL(request.url()).origin));
   await voter.page.goto("/");
   await voter.inspect("home");
   await voter.enterCode(` ${codes[0].code.toLowerCase().replaceAll("-", " ")} `);
@@ -43,6 +45,7 @@ test("a ranked ballot is marked by tapping, and the list never reorders", async 
   await voter.tap("Alder");
   await voter.review();
   await voter.cast();
+  expect([...origins]).toEqual([new URL(adminUrl).origin]);
   await expectStored(administrator, adminUrl, ["1. Birch · 2. Cedar"]);
 });
 
@@ -90,6 +93,11 @@ test("another voter's link in the same tab starts an empty ballot", async ({ dra
   await post("open");
   await voter.page.goto(codes[0].link);
   await voter.approve("Alder");
+  await voter.page.goto("/");
+  await voter.enterCode(codes[0].code);
+  await expect(voter.page.getByRole("checkbox", { name: "Alder" })).toBeChecked();
+  await voter.page.goto(codes[0].link);
+  await expect(voter.page.getByRole("checkbox", { name: "Alder" })).toBeChecked();
   await voter.page.goto(codes[1].link);
   await expect(voter.main).toContainText("Ballot for Voter 2");
   await expect(voter.page.getByRole("checkbox", { checked: true })).toHaveCount(0);
@@ -108,6 +116,8 @@ test("a cast whose answer is lost keeps the marks, and a changed ballot still re
   await voter.review();
   await voter.page.route("**/vote", loseAnswer, { times: 1 });
   await voter.press("Cast my ballot");
+  await expect(voter.problems).toContainText("We could not confirm that your ballot was cast");
+  await voter.page.reload();
   await expect(voter.problems).toContainText("We could not confirm that your ballot was cast");
   await expect(voter.reviewedChoices).toHaveText(["✓Cedar"]);
 
@@ -158,8 +168,13 @@ test("a wrong code, an early voter and a late cast are each told what happened",
   await expect(voter.problems).toContainText("That voting code was not recognised");
   await expect(voter.field("Voting code")).toHaveValue("AAAA-BBBB-CCCC-DDDD-EEEE");
   await voter.inspect("wrong-code");
+  await voter.follow("get your voting link again");
+  await expect(voter.main).toContainText("No election that is open now sends links by email.");
+  await voter.inspect("link-again");
+  await voter.follow("Enter a voting code");
   await voter.enterCode(codes[0].code);
   await expect(voter.heading("Voting has not opened yet")).toBeVisible();
+  await voter.inspect("not-open");
 
   await post("open");
   await voter.page.goto(codes[0].link);
