@@ -79,6 +79,7 @@ test("paper is keyed, imported and reconciled, and two trustees release the coun
   await clerk.inspect("paper-voters");
   await clerk.rows("Voters").last().getByRole("link").click();
   await expect(clerk.heading("Remove the mark?")).toBeVisible();
+  await clerk.inspect("paper-unmark");
   await clerk.field("Reason").fill("Marked by mistake");
   await clerk.press("Remove the mark");
   await expect(clerk.rows("Voters")).toHaveCount(2);

@@ -57,6 +57,7 @@ test("a clerk previews a roll, prints letters, and corrects an address in the lo
   await clerk.page.goto(`${adminUrl}/voters/new`);
   await clerk.field("Name").fill("Late Comer");
   await clerk.field("Reason").fill("Left off by mistake");
+  await clerk.inspect("voter-new");
   await clerk.press("Add the voter");
   await clerk.follow("Print this voter’s letter");
   await clerk.press("Make the letter");
@@ -68,4 +69,5 @@ test("a clerk previews a roll, prints letters, and corrects an address in the lo
   await expect(clerk.rows("Changes to the roll")).toHaveCount(2);
   await expect(clerk.rows("Changes to the roll").last()).toContainText(`from zoe@example.org to ${email}`);
   await expect(clerk.rows("Changes to the roll").last()).toContainText("The new address is an official’s.");
+  await clerk.inspect("roll-changes");
 });

@@ -81,6 +81,9 @@ test("the paper's 20 voters elect mayor A and council B to F, and then fill a va
   await clerk.inspect("vacancy");
   await clerk.recordVacancy("A Mayor", "Resigned");
   await expect(clerk.heading("Who holds office now")).toBeVisible();
+  await clerk.follow("Notice of the vacancy left by A");
+  await expect(clerk.main).toContainText("No other member lost a seat.");
+  await clerk.inspect("vacancy-notice");
 
   // B to F have four approvals each, so the lot picks the mayor, and nobody is left for that council seat.
   await voter.page.reload();

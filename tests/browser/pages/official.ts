@@ -104,6 +104,8 @@ export class Official extends Screen {
       .check();
     await this.field("Reason").fill(reason);
     await this.press("See who would succeed");
+    await expect(this.heading(/^If .* left$/)).toBeVisible();
+    await this.inspect("vacancy-preview");
     await this.press("Record and fill the vacancy");
   }
 }
