@@ -84,7 +84,10 @@ export function ContestReview({ contest, step, marking }: ContestReviewProps): R
         <>
           <List className="space-y-2.5">
             {chosen.map((candidate, place) => (
-              <li key={place} className="flex items-center gap-3">
+              <li
+                key={place}
+                className={`flex items-center gap-x-3 gap-y-1 ${isScored(contest) ? "flex-wrap" : ""}`}
+              >
                 {!isScored(contest) && (
                   <span
                     aria-hidden

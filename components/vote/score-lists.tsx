@@ -38,7 +38,10 @@ function ScaleRow({ contest, candidate, scores }: RowProps): ReactNode {
       </legend>
       <div className="clear-both flex flex-wrap gap-1">
         {Array.from({ length: topScore(contest) + 1 }, (_, score) => (
-          <label key={score} className="relative grid size-11 place-items-center font-semibold tabular-nums">
+          <label
+            key={score}
+            className="relative grid h-11 w-10 place-items-center sm:w-11 font-semibold tabular-nums"
+          >
             <input
               type="radio"
               name={scoreField(contest.id, candidate.id)}
