@@ -1,3 +1,4 @@
+import type { Certificate } from "@/lib/proof/certificate";
 import { formElectorate, type Electorate } from "./electorate";
 import { sha256 } from "./digest";
 import { CountError } from "./errors";
@@ -21,6 +22,8 @@ export interface CountContext {
   shouldStop: () => boolean;
   /** When the time limit passes, as `Date.now()` gives it. */
   deadline: number;
+  /** One for each level, when a certificate is wanted. */
+  certificates?: Certificate["levels"];
 }
 
 export async function openCount(
@@ -34,6 +37,9 @@ export async function openCount(
   }
   if (options.engine === "highs" && rules.stepLimit !== undefined) {
     throw new CountError("A limit on search steps needs the search engine: HiGHS takes no such steps.");
+  }
+  if (options.engine === "highs" && options.onCertificate) {
+    throw new CountError("A certificate needs the search engine: HiGHS gives no proof that can be checked.");
   }
   const deadline = Date.now() + 1000 * (options.timeLimitSeconds ?? Infinity);
   const electorate = formElectorate(poll, rules);
@@ -49,6 +55,7 @@ export async function openCount(
     draws: [...(options.draws ?? [])],
     stopped: false,
     deadline,
+    certificates: options.onCertificate && rules.levels.map(() => null),
     shouldStop: () => (context.stopped ||= Date.now() >= deadline || options.isCancelled?.() === true),
   };
   return context;
@@ -64,5 +71,8 @@ export function closeCount(context: CountContext, levels: LevelResult[]): Omit<C
     throw new CountError("A drawn body was entered, but no tie is waiting for a public draw.");
   }
   const status = stopped ? "stopped" : awaitsDraw(levels) ? "awaiting-draw" : "complete";
+  if (status === "complete" && context.certificates) {
+    context.options.onCertificate?.({ format: 1, levels: context.certificates });
+  }
   return { format: 1, candidates, ballots, rules, seed, status, levels };
 }

@@ -1,3 +1,4 @@
+import { Evidence } from "./certificate/evidence";
 import type { CountContext } from "./context";
 import { Meter, type Engine } from "./engine";
 import { formatFraction } from "./fraction";
@@ -48,18 +49,20 @@ async function solve(context: CountContext, task: LevelTask): Promise<SolvedLeve
       steps,
     }),
   );
+  const open = [...program.ids.keys()].filter((column) => !program.fixed.includes(column));
+  const evidence = context.certificates && new Evidence(program, open);
   const engine: Engine =
     options.engine === "highs"
       ? await (await import("./highs/engine")).highsEngine(program, meter, context.deadline)
-      : searchEngine(program, meter);
-  const open = [...program.ids.keys()].filter((column) => !program.fixed.includes(column));
+      : searchEngine(program, meter, evidence);
   const region = { seated: program.fixed, open };
-  return { index, program, region, engine, meter, outcome: engine.findBest(region) };
+  return { index, program, region, engine, meter, evidence, outcome: engine.findBest(region) };
 }
 
 async function tallyProgram(context: CountContext, task: LevelTask): Promise<Tally> {
   const solved = await solve(context, task);
-  const { program, region, outcome, meter } = solved;
+  const { program, region, outcome, meter, evidence } = solved;
+  const refutation = evidence?.refutation;
   const settlement = await settleTie(context, solved);
   // An interruption while the tie is being settled leaves the winners unproven too.
   const proven = outcome.proven && !meter.interruption;
@@ -70,9 +73,19 @@ async function tallyProgram(context: CountContext, task: LevelTask): Promise<Tal
     tally.secondOpinion = await secondOpinion(program, region, outcome, context.shouldStop);
   }
   const level = context.rules.levels[task.index];
-  if (!level.weighted || tally.winners.length === 0) return tally;
+  if (tally.winners.length === 0) return tally;
   const body = tally.winners.map((id) => program.ids.indexOf(id));
-  return { ...tally, ...describeWeights(tally.winners, votingWeights(program, level, body)) };
+  const weights = level.weighted ? votingWeights(program, level, body) : undefined;
+  if (context.certificates && evidence && refutation && !context.stopped) {
+    const uneven = level.q !== "0" && level.q !== "1" ? weights : undefined;
+    context.certificates[task.index] = evidence.certificate(
+      refutation,
+      outcome.best.representatives,
+      body,
+      uneven,
+    );
+  }
+  return weights ? { ...tally, ...describeWeights(tally.winners, weights) } : tally;
 }
 
 function tallyTullock(context: CountContext, { index, eligible }: LevelTask): Tally {

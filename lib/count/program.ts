@@ -85,7 +85,7 @@ export function buildProgram(
   const scale = lcm(k.bottom, lcm(range[0].bottom, range[1].bottom));
   const electorate = Number(BigInt(units) * scale);
   // A price or toll is within a few times the largest cost, and a sum has at most a few terms a seat.
-  const headroom = Number.MAX_SAFE_INTEGER / (8 * (seats + 1) * electorate * maxCost);
+  const headroom = Number.MAX_SAFE_INTEGER / (16 * (seats + 1) * electorate * maxCost);
   if (!(headroom >= 1)) throw tooLargeForExactness();
   const factor = Number(scale);
   const [minConstituency, maxConstituency] = range.map(({ top, bottom }) => Number((top * scale) / bottom));

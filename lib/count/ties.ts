@@ -1,4 +1,5 @@
 import { compareBodies } from "./best-bodies";
+import type { Evidence } from "./certificate/evidence";
 import type { CountContext } from "./context";
 import type { Engine, Meter, Outcome, Region } from "./engine";
 import { CountError } from "./errors";
@@ -13,12 +14,16 @@ export interface SolvedLevel {
   engine: Engine;
   meter: Meter;
   outcome: Outcome;
+  evidence?: Evidence;
 }
 
 export type Settlement = Pick<LevelResult, "winners" | "tied" | "tiesTruncated" | "settledBy">;
 
 /** Seats each candidate in turn if some best body holds them beside those already seated. */
-function firstInOrder({ program, region, engine, meter, outcome }: SolvedLevel, order: number[]): Body {
+function firstInOrder(
+  { program, region, engine, meter, outcome, evidence }: SolvedLevel,
+  order: number[],
+): Body {
   const { best } = outcome;
   const seated = [...region.seated];
   let open = order;
@@ -34,7 +39,7 @@ function firstInOrder({ program, region, engine, meter, outcome }: SolvedLevel, 
     if (found) {
       witness = found;
       seated.push(next);
-    }
+    } else if (evidence) evidence.passedOver[program.ids[next]] = evidence.refutation;
     open = found ? rest : rest.filter((column) => !twins.includes(column));
   }
   return witness.toSorted((a, b) => a - b);

@@ -1,3 +1,4 @@
+import type { Certificate } from "@/lib/proof/certificate";
 import type { BallotBox } from "./ballot-box";
 
 export const BALLOT_TYPES = ["ranked", "approval", "rating", "cumulative"] as const;
@@ -164,6 +165,8 @@ export interface CountOptions {
   draws?: readonly (readonly number[])[];
   timeLimitSeconds?: number;
   onProgress?: (progress: CountProgress) => void;
+  /** Asks for a certificate, and is given it just before a complete result. */
+  onCertificate?: (certificate: Certificate) => void;
   /** Polled during the search, which does not yield: from another thread, back it with shared memory. */
   isCancelled?: () => boolean;
 }

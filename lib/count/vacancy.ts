@@ -98,6 +98,7 @@ async function placeDeclines(
     ...context,
     rules: { ...context.rules, ties: "lot" },
     options: { ...context.options, secondOpinion: false },
+    certificates: undefined,
   };
   while (unplaced.length > 0) {
     const offer = firstOffer(previous, await refill(trial, previous, request.vacate, declined), unplaced);

@@ -27,7 +27,7 @@ export function mostCountableWeight(rules: Rules, candidateCount: number): numbe
   let most = EXACT_RANGE;
   for (const level of rules.levels.filter(({ rule }) => rule !== "tullock")) {
     for (let seats = 1; seats <= Math.min(level.seats, standing); seats++) {
-      const limit = EXACT_RANGE / (BigInt(8 * (seats + 1) * maxCost) * voterUnit * worstScale(level, seats));
+      const limit = EXACT_RANGE / (BigInt(16 * (seats + 1) * maxCost) * voterUnit * worstScale(level, seats));
       if (limit < most) most = limit;
     }
   }

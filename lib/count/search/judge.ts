@@ -1,6 +1,7 @@
 import { tabulateBody } from "../assignment/body-table";
 import { solveTransport } from "../assignment/transport";
 import { BestBodies, bodyKey } from "../best-bodies";
+import type { Evidence } from "../certificate/evidence";
 import type { Meter, Region } from "../engine";
 import type { Body, Program } from "../program";
 
@@ -22,6 +23,7 @@ export class Judge {
     private readonly meter: Meter,
     region: Region,
     private readonly goal?: number,
+    private readonly evidence?: Evidence,
   ) {
     this.best = new BestBodies(program, region.open);
   }
@@ -47,6 +49,7 @@ export class Judge {
     const table = tabulateBody(program, body);
     const { total, exact, tolls, rounds } = solveTransport(program, table, guessTolls?.(body), this.cutoff);
     this.meter.steps += rounds;
+    this.evidence?.noteTolls(body, tolls, total);
     for (const column of body)
       this.work += 6 * (program.columnStarts[column + 1] - program.columnStarts[column]);
     this.work += rounds * (3 * table.gains.length + 5000);

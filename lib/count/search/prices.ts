@@ -1,6 +1,8 @@
 // Give each ballot group a price, and let each candidate pick the constituency that is cheapest after prices,
 // ignoring the others. A body then costs at least `base` plus its members' shares, for any prices at all.
 // Floating point only proposes prices. The bound comes from their roundings to a grid, in whole numbers.
+import type { Prices } from "@/lib/proof/certificate";
+import { tollsById } from "../certificate/evidence";
 import type { Program } from "../program";
 
 /** Grid points across the largest gain. More resolve prices better, but lengthen every histogram. */
@@ -83,6 +85,16 @@ export class PriceBound {
   /** The tolls at which the members' constituencies are as measured: a warm start for the exact assignment. */
   tolls(body: readonly number[]): Int32Array {
     return Int32Array.from(body, (column) => Math.round((this.zeroBin - this.lastBins[column]) / this.grid));
+  }
+
+  /** The present prices and the measured columns' tolls, as a certificate holds them. */
+  snapshot(columns: readonly number[]): Prices {
+    const { bins, grid, zeroBin, program } = this;
+    const prices = new Array<number>(bins.length);
+    for (let group = 0; group < bins.length; group++)
+      prices[group] = program.worst[group] * grid + zeroBin - bins[group];
+    const tolls = columns.map((column) => zeroBin - this.lastBins[column]);
+    return { grid, prices, tolls: tollsById(program, columns, tolls) };
   }
 
   /**

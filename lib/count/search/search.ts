@@ -1,3 +1,5 @@
+import type { Refutation } from "@/lib/proof/certificate";
+import { tollsById, type Evidence } from "../certificate/evidence";
 import type { Engine, Meter, Outcome, Region } from "../engine";
 import type { Body, Program } from "../program";
 import { Judge } from "./judge";
@@ -25,26 +27,41 @@ function walkTolls({ bestTolls }: Judge, prices: PriceBound, { seated, open }: R
  * The tree and the walk each search the whole region, taking turns by work done and sharing the bodies that they
  * find, and the first to finish is the proof. Which is faster differs a hundredfold from one election to the next.
  */
-function search(program: Program, meter: Meter, region: Region, goal?: number): Outcome {
-  const judge = new Judge(program, meter, region, goal);
+function search(program: Program, meter: Meter, region: Region, goal?: number, evidence?: Evidence): Outcome {
+  const proof = evidence && (evidence.refutation = { bounds: [] });
+  const judge = new Judge(program, meter, region, goal, evidence);
   const { best } = judge;
   judge.try(greedyBody(program, region));
   if (region.open.length === 0 || best.total === goal) return { best, proven: true, bound: best.total };
 
   const prices = new PriceBound(program);
-  const root: Node = { ...region, prices: pricesFromTolls(program, judge.bestTolls, prices.grid), bound: 0 };
+  const root: Node = {
+    ...region,
+    prices: pricesFromTolls(program, judge.bestTolls, prices.grid),
+    bound: 0,
+    proof,
+  };
   const tree = new Tree(program, judge, prices, root);
   const rounds = tree.rounds();
   const bound = (): number => Math.min(best.total, ...tree.pending.map((node) => node.bound));
   let walk: Walk | undefined;
+  let walkProof: Refutation = { bounds: [] };
   let walkCredit = 0;
   let atRoot = true;
   for (let round = 0; !judge.finished;) {
     const judged = judge.work;
     if (walkCredit > 0 && (round >= HEAD_START || !atRoot)) {
-      walk ??= new Walk(program, meter, judge, root, walkTolls(judge, prices, root));
+      if (!walk) {
+        const tolls = walkTolls(judge, prices, root);
+        walk = new Walk(program, meter, judge, root, tolls);
+        walkProof = {
+          bounds: [...(root.proof?.bounds ?? [])],
+          walk: tollsById(program, [...tolls.keys()], [...tolls.values()]),
+        };
+      }
       const ties = best.count;
       walkCredit -= walk.advance() + (best.count > ties ? 0 : JUDGING_SURCHARGE * (judge.work - judged));
+      if (walk.complete && evidence) evidence.refutation = walkProof;
       if (walk.complete) return { best, proven: true, bound: best.total };
     } else {
       const priced = prices.work;
@@ -57,13 +74,14 @@ function search(program: Program, meter: Meter, region: Region, goal?: number): 
     }
     meter.progress(best.first, best.total, bound);
   }
+  if (evidence && goal === undefined) tree.sealProofs();
   return { best, proven: false, bound: bound() };
 }
 
-export function searchEngine(program: Program, meter: Meter): Engine {
+export function searchEngine(program: Program, meter: Meter, evidence?: Evidence): Engine {
   return {
-    findBest: (region: Region): Outcome => search(program, meter, region),
+    findBest: (region: Region): Outcome => search(program, meter, region, undefined, evidence),
     findTie: (region: Region, total: number): Body | undefined =>
-      search(program, meter, region, total).best.first,
+      search(program, meter, region, total, evidence).best.first,
   };
 }

@@ -1,3 +1,4 @@
+import type { Refutation } from "@/lib/proof/certificate";
 import { choose } from "../best-bodies";
 import type { Region } from "../engine";
 import type { Body, Program } from "../program";
@@ -23,6 +24,8 @@ export interface Node extends Region {
   prices: Float32Array;
   /** No body here that has yet to be tried has a total below this. */
   bound: number;
+  /** Filled in as the node is narrowed and split, when a certificate is wanted. */
+  proof?: Refutation;
 }
 
 /** Branch and bound on prices: candidates in or out, depth first. */
@@ -46,8 +49,17 @@ export class Tree {
   /** Pauses after each round of prices, and ends when no node is left. */
   *rounds(): Generator<void, void> {
     for (let node = this.pending.at(-1); node; node = this.pending.at(-1)) {
-      const ruledOut = node.bound > this.judge.cutoff || (yield* this.tighten(node));
+      const ruledOut = yield* this.tighten(node);
       this.pending.splice(-1, 1, ...(ruledOut ? [] : this.split(node)));
+    }
+  }
+
+  /** Ends each unfinished node's proof with its best prices, which show the bound that it has reached. */
+  sealProofs(): void {
+    for (const { prices, seated, open, proof } of this.pending) {
+      this.prices.restart(prices);
+      this.prices.measure([...seated, ...open]);
+      proof?.bounds.push(this.prices.snapshot([...seated, ...open]));
     }
   }
 
@@ -102,14 +114,18 @@ export class Tree {
   private narrow(node: Node): { body: number[]; value: number } | undefined {
     const { prices, judge } = this;
     const { shares, grid } = prices;
-    prices.measure([...node.seated, ...node.open]);
+    const columns = [...node.seated, ...node.open];
+    prices.measure(columns);
     const need = this.need(node);
     const order = node.open.toSorted((a, b) => shares[a] - shares[b] || a - b);
     const body = [...node.seated, ...order.slice(0, need)];
     const cheapest = body.reduce((sum, column) => sum + shares[column], prices.base);
     const limit = judge.cutoff * grid;
-    if (cheapest > limit) return undefined;
     const [lastIn, firstOut] = [shares[order[need - 1]], shares[order[need]]];
+    const decides =
+      cheapest + Math.max(firstOut - shares[order[0]], shares[order[order.length - 1]] - lastIn) > limit;
+    if (decides) node.proof?.bounds.push(prices.snapshot(columns));
+    if (cheapest > limit) return undefined;
     const certain = order.slice(0, need).filter((column) => cheapest - shares[column] + firstOut > limit);
     node.seated = [...node.seated, ...certain];
     node.open = order.filter(
@@ -140,13 +156,26 @@ export class Tree {
     };
     const pivot = open.reduce((a, b) => (doubt(b) > doubt(a) ? b : a));
     const twins = this.judge.best.twinsOf(pivot);
+    const branches = node.proof && {
+      candidate: this.program.ids[pivot],
+      within: { bounds: [] },
+      without: { bounds: [] },
+    };
+    if (node.proof) node.proof.split = branches;
     return [
       // The bodies that leave the pivot out but hold a twin are swaps of those in the other branch.
-      { seated, open: open.filter((column) => !twins.includes(column)), prices, bound },
+      {
+        seated,
+        open: open.filter((column) => !twins.includes(column)),
+        prices,
+        bound,
+        proof: branches?.without,
+      },
       {
         seated: [...seated, pivot],
         open: open.filter((column) => column !== pivot),
         prices: prices.slice(),
+        proof: branches?.within,
         bound,
       },
     ];

@@ -1,0 +1,142 @@
+import type { Ballot, BallotTotals, Candidate, Rules } from "@/lib/count/types";
+import { demand } from "./failure";
+import { sha256, sum } from "./numbers";
+
+export interface Mark {
+  id: number;
+  value: number;
+}
+
+/** Like ballots and their weight. A key spells out the marks, so that the keys sort in the groups' order. */
+export type Groups = [key: string, weight: number][];
+
+export function marksOf(key: string): Mark[] {
+  const marks: Mark[] = [];
+  for (let at = 0; at < key.length; at += 2)
+    marks.push({ value: key.charCodeAt(at), id: key.charCodeAt(at + 1) });
+  return marks;
+}
+
+/** Marks by value and then id. A rank becomes one more than the number of candidates ahead. */
+function keyOf(marks: Mark[], ranked: boolean): string {
+  marks.sort((a, b) => a.value - b.value || a.id - b.id);
+  const codes: number[] = [];
+  for (let at = 0, rank = 0; at < marks.length; at++) {
+    if (at === 0 || marks[at].value !== marks[at - 1].value) rank = at + 1;
+    codes.push(ranked ? rank : marks[at].value, marks[at].id);
+  }
+  return String.fromCharCode(...codes);
+}
+
+export function group(ballots: Iterable<[Mark[], number]>, ranked: boolean): Groups {
+  const weights = new Map<string, number>();
+  for (const [marks, weight] of ballots) {
+    const key = keyOf(marks, ranked);
+    weights.set(key, (weights.get(key) ?? 0) + weight);
+  }
+  return [...weights.keys()].sort().map((key) => [key, weights.get(key) ?? 0]);
+}
+
+function* rewritten(groups: Groups, rewrite: (marks: Mark[]) => Mark[]): Generator<[Mark[], number]> {
+  for (const [key, weight] of groups) yield [rewrite(marksOf(key)), weight];
+}
+
+/** The ballots as if only `field` had stood. */
+export const among = (groups: Groups, field: readonly number[], ranked: boolean): Groups =>
+  group(
+    rewritten(groups, (marks) => marks.filter(({ id }) => field.includes(id))),
+    ranked,
+  );
+
+function* asCast(ballots: Iterable<Ballot>, candidates: number, rules: Rules): Generator<[Mark[], number]> {
+  for (const { weight, candidates: ids, values } of ballots) {
+    const marks = ids.map((id, at) => ({ id, value: values ? values[at] : at + 1 }));
+    const valid = ({ id, value }: Mark, at: number): boolean =>
+      Number.isInteger(id) &&
+      id >= 1 &&
+      id <= candidates &&
+      ids.indexOf(id) === at &&
+      Number.isInteger(value) &&
+      value >= 0 &&
+      value <= (rules.maxScore ?? 0xffff);
+    demand(
+      Number.isSafeInteger(weight) && weight >= 1 && marks.every(valid),
+      "A ballot is not valid under the rules.",
+    );
+    const made = marks.filter(({ value }) => value > 0);
+    yield [rules.ballot === "approval" ? made.map(({ id }) => ({ id, value: 1 })) : made, weight];
+  }
+}
+
+function digestOf(candidates: readonly Candidate[], groups: Groups): Promise<string> {
+  const heading = new TextEncoder().encode(
+    JSON.stringify([candidates.map(({ name }) => name), groups.length]),
+  );
+  const marks = sum(groups.map(([key]) => key.length / 2));
+  const startsAt = heading.length + 8 * groups.length;
+  const idsAt = startsAt + 4 * (groups.length + 1);
+  const bytes = new Uint8Array(idsAt + 3 * marks);
+  const view = new DataView(bytes.buffer);
+  bytes.set(heading);
+  let mark = 0;
+  groups.forEach(([key, weight], at) => {
+    view.setFloat64(heading.length + 8 * at, weight, true);
+    for (let code = 0; code < key.length; code += 2, mark++) {
+      view.setUint8(idsAt + mark, key.charCodeAt(code + 1));
+      view.setUint16(idsAt + marks + 2 * mark, key.charCodeAt(code), true);
+    }
+    view.setUint32(startsAt + 4 * (at + 1), mark, true);
+  });
+  return sha256(bytes);
+}
+
+/** The voters that every level of a contest shares. */
+export interface Voters {
+  rules: Rules;
+  candidates: readonly Candidate[];
+  standing: number[];
+  /** Without the blank ballots. Approvals taken from top ranks are scores of 1. */
+  groups: Groups;
+  ranked: boolean;
+  totals: Omit<BallotTotals, "setAside"> & { setAside: number };
+}
+
+export async function readVoters(
+  candidates: readonly Candidate[],
+  rules: Rules,
+  ballots: Iterable<Ballot>,
+): Promise<Voters> {
+  demand(
+    candidates.every(({ id }, at) => id === at + 1),
+    "The candidates' ids do not count from 1.",
+  );
+  const weightOf = (groups: Groups): number => sum(groups.map(([, weight]) => weight));
+  const { approveTop, maxMarks = Infinity, votes } = rules;
+  let ranked = rules.ballot === "ranked";
+  const cast = group(asCast(ballots, candidates.length, rules), ranked);
+  demand(Number.isSafeInteger(weightOf(cast)), "The ballots' weights are too large to add exactly.");
+  let groups = cast.filter(
+    ([key]) =>
+      key.length / 2 <= maxMarks &&
+      (votes === undefined || sum(marksOf(key).map(({ value }) => value)) <= votes),
+  );
+  const setAside = weightOf(cast) - weightOf(groups);
+  const standing = candidates.map(({ id }) => id).filter((id) => !rules.withdrawn.includes(id));
+  if (standing.length < candidates.length) groups = among(groups, standing, ranked);
+  if (approveTop !== undefined) {
+    const approved = (marks: Mark[]): Mark[] =>
+      marks.flatMap(({ id, value }) => (value <= approveTop ? { id, value: 1 } : []));
+    groups = group(rewritten(groups, approved), (ranked = false));
+  }
+  const blank = weightOf(groups.filter(([key]) => key === ""));
+  groups = groups.filter(([key]) => key !== "");
+  const counted = weightOf(groups) + (rules.countBlanks ? blank : 0);
+  return {
+    rules,
+    candidates,
+    standing,
+    groups,
+    ranked,
+    totals: { counted, blank, setAside, digest: await digestOf(candidates, cast) },
+  };
+}

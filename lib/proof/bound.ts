@@ -1,0 +1,123 @@
+// The one inequality that the proof rests on. For any prices u and tolls t, every body S costs at least
+//
+//   Σ_j k v_j u_j  +  Σ_{i in S} [ Σ_j v_j min(0, μ_ij + t_i − u_j)  −  t_i (U if t_i > 0, else L) ].
+//
+// The first sum is the base, and each bracket is a candidate's share.
+import type { Tolls } from "./certificate";
+import { demand } from "./failure";
+import { costsOf, demandExact, type Program } from "./program";
+
+/** The bodies that hold all of `seated` and fill their other seats from `open`. */
+export interface Region {
+  seated: number[];
+  open: number[];
+}
+
+export interface Bound {
+  grid: number;
+  base: number;
+  shares: Map<number, number>;
+}
+
+const LARGEST_NUMBER = 2 ** 28;
+const isSmallWhole = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= LARGEST_NUMBER;
+
+export function tollOf(tolls: Tolls, id: number): number {
+  demand(isSmallWhole(tolls[id]), `The certificate has no whole toll for candidate ${id}.`);
+  return tolls[id];
+}
+
+export function wholePrices(program: Program, prices: number[]): Int32Array {
+  demand(
+    prices.length === program.voters.length && prices.every(isSmallWhole),
+    "The certificate lacks a whole price for each group.",
+  );
+  return Int32Array.from(prices);
+}
+
+function share(program: Program, id: number, prices: Int32Array, toll: number, grid: number): number {
+  const { voters } = program;
+  const costs = costsOf(program, id);
+  let total = 0;
+  for (let group = 0; group < costs.length; group++) {
+    const net = (Math.imul(costs[group], grid) + toll - prices[group]) | 0;
+    // net >> 31 is all ones if net is negative and zero otherwise, so this adds min(0, net).
+    total += voters[group] * (net & (net >> 31));
+  }
+  return total - toll * (toll > 0 ? program.most : program.least);
+}
+
+export function measure(
+  program: Program,
+  ids: number[],
+  prices: Int32Array,
+  tolls: Tolls,
+  grid: number,
+): Bound {
+  demand(
+    grid >= 1 && isSmallWhole(grid) && isSmallWhole(grid * program.highestCost),
+    "The certificate's grid is out of range.",
+  );
+  let base = 0;
+  let largestPrice = 0;
+  for (let group = 0; group < prices.length; group++) {
+    base += program.places[group] * prices[group];
+    largestPrice = Math.max(largestPrice, Math.abs(prices[group]));
+  }
+  const largestToll = Math.max(0, ...ids.map((id) => Math.abs(tollOf(tolls, id))));
+  demandExact(program, 2 * (largestPrice + largestToll) + grid * program.highestCost);
+  return { grid, base, shares: new Map(ids.map((id) => [id, share(program, id, prices, tolls[id], grid)])) };
+}
+
+/** The part of the region whose bound is not above `limit`, with the open candidates cheapest first. Undefined if none. */
+export function narrow(
+  program: Program,
+  { seated, open }: Region,
+  bound: Bound,
+  limit: number,
+): Region | undefined {
+  const shareOf = (id: number): number => bound.shares.get(id) ?? -Infinity;
+  const need = program.seats - seated.length;
+  if (need > open.length) return undefined;
+  const order = open.toSorted((a, b) => shareOf(a) - shareOf(b) || a - b);
+  const [chosen, rest] = [order.slice(0, need), order.slice(need)];
+  const room =
+    limit * bound.grid - [...seated, ...chosen].reduce((total, id) => total + shareOf(id), bound.base);
+  if (room < 0) return undefined;
+  if (need === 0 || rest.length === 0) return { seated: [...seated, ...chosen], open: [] };
+  const certain = chosen.filter((id) => shareOf(rest[0]) - shareOf(id) > room);
+  const possible = rest.filter((id) => !(shareOf(id) - shareOf(chosen[need - 1]) > room));
+  return {
+    seated: [...seated, ...certain],
+    open: [...chosen.filter((id) => !certain.includes(id)), ...possible],
+  };
+}
+
+/** Each group's ⌈k⌉ least costs with tolls, rising, as ⌈k⌉ columns. The last column makes good prices. */
+export type Cheapest = Int32Array[];
+
+export function withMember(program: Program, cheapest: Cheapest, id: number, toll: number): Cheapest {
+  const carried = costsOf(program, id).slice();
+  for (let group = 0; group < carried.length; group++) carried[group] += toll;
+  return cheapest.map((column) => {
+    const kept = column.slice();
+    for (let group = 0; group < kept.length; group++) {
+      const difference = carried[group] - kept[group];
+      const drop = difference & (difference >> 31);
+      kept[group] += drop;
+      carried[group] -= drop;
+    }
+    return kept;
+  });
+}
+
+export function cheapestOf(
+  program: Program,
+  members: number[],
+  tolls: Tolls,
+  ceiling?: Int32Array,
+): Cheapest {
+  const start = ceiling ?? new Int32Array(program.voters.length).fill(2 * LARGEST_NUMBER);
+  const none = Array.from({ length: program.depth }, () => start);
+  return members.reduce((cheapest, id) => withMember(program, cheapest, id, tollOf(tolls, id)), none);
+}

@@ -1,0 +1,47 @@
+/** The certificate's format. docs/proof.md defines each field, and why the whole is a proof. */
+
+/** A whole number for each of some candidates, by id. */
+export type Tolls = Record<string, number>;
+
+/** One lower bound on every body. Prices and tolls are in 1/`grid` of a unit of cost. */
+export interface Prices {
+  grid: number;
+  /** One for each group of ballots. */
+  prices: number[];
+  tolls: Tolls;
+}
+
+/** Shows that no body in a region reaches some total, but for the best bodies. */
+export interface Refutation {
+  /** Each decides some candidates, in turn. */
+  bounds: Prices[];
+  /** What is left is divided on one candidate, or searched under fixed tolls, or is at most one body. */
+  split?: { candidate: number; within: Refutation; without: Refutation };
+  walk?: Tolls;
+}
+
+/** For each group in turn: how many members it is assigned to, then each one's place in `body` and the voters. */
+export interface Assignment {
+  body: number[];
+  amounts: number[];
+}
+
+export interface LevelCertificate {
+  /** The parts that one voter is divided into, to make every amount whole. */
+  voterUnit: number;
+  /** One for each best body, up to swaps of twins. */
+  witnesses: Assignment[];
+  /** Tolls that rule out one body each: the bodies that a refutation can leave standing. */
+  rivals: Tolls[];
+  refutation: Refutation;
+  /** Past 10,000 ties: why each candidate who was passed over in the drawn order could not be seated. */
+  passedOver: Record<string, Refutation>;
+  /** For weights with 0 < q < 1: a best assignment of those sizes, in 1/`fineness` of the voter's parts. */
+  evenest?: Assignment & { fineness: number };
+}
+
+export interface Certificate {
+  format: 1;
+  /** Null for a level that needs no search: Tullock's rule, no ballots, or no candidates. */
+  levels: (LevelCertificate | null)[];
+}

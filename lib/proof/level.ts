@@ -1,0 +1,160 @@
+import type { LevelResult, LevelRules } from "@/lib/count/types";
+import type { Voters } from "./ballots";
+import type { LevelCertificate } from "./certificate";
+import { demand, same } from "./failure";
+import { ratio, sha256, whole } from "./numbers";
+import { buildProgram, type Program } from "./program";
+import { refute, type Claim } from "./refute";
+import { countTullock, demandWeights, workOutWeights } from "./weights";
+import { demandBody, followAssignment, Twins } from "./witnesses";
+
+const MOST_LISTED_TIES = 10_000n;
+
+export interface LevelCase {
+  voters: Voters;
+  level: LevelRules;
+  eligible: number[];
+  sitting: number[];
+  /** The seed, the round and the level's index: what its tickets are drawn from. */
+  lot: [string, number, number];
+  result: LevelResult;
+}
+
+const ticket = ({ lot }: LevelCase, subject: string | number): Promise<string> =>
+  sha256(JSON.stringify([...lot, subject]));
+
+function inUnits(program: Program, text: string): number {
+  const [top, bottom] = ratio(text);
+  return whole(top * BigInt(program.voterUnit) * BigInt(program.costUnit), bottom, `The total ${text}`);
+}
+
+/** Each candidate in the drawn order is a winner, or is shown to fit no best body with the winners before them. */
+async function checkDrawnOrder(
+  given: LevelCase,
+  claim: Claim,
+  { passedOver }: LevelCertificate,
+): Promise<void> {
+  const free = given.eligible.filter((id) => !given.sitting.includes(id));
+  const tickets = await Promise.all(free.map(async (id) => ({ id, drawn: await ticket(given, id) })));
+  let open = tickets.sort((a, b) => (a.drawn < b.drawn ? -1 : 1)).map(({ id }) => id);
+  for (const seated = [...given.sitting]; seated.length < claim.program.seats;) {
+    demand(open.length > 0, "The winners are not the first best body in the drawn order.");
+    const [next, ...rest] = open;
+    if (given.result.winners.includes(next)) {
+      seated.push(next);
+      open = rest;
+      continue;
+    }
+    demand(
+      passedOver[next],
+      `Candidate ${next} comes earlier in the drawn order, and the certificate does not rule them out.`,
+    );
+    refute(claim, { seated: [...seated, next], open: rest }, passedOver[next]);
+    open = rest.filter((id) => !claim.twins.of(next).includes(id));
+  }
+}
+
+async function checkSettlement(given: LevelCase, bestBodies: bigint): Promise<void> {
+  const { winners, tied, tiesTruncated, settledBy } = given.result;
+  demand(
+    tiesTruncated === bestBodies > MOST_LISTED_TIES,
+    "The result is wrong about whether more than 10,000 bodies tie.",
+  );
+  demand(
+    BigInt(tied.length) === (tiesTruncated ? 1n : bestBodies),
+    `${bestBodies} bodies tie, but the result lists ${tied.length}.`,
+  );
+  const rising = (body: number[], at: number): boolean =>
+    at === 0 || String.fromCharCode(...tied[at - 1]) < String.fromCharCode(...body);
+  demand(tied.every(rising), "The tied bodies are out of order, or one is listed twice.");
+  demand(
+    tied.some((body) => same(body, winners)),
+    "The winners are not one of the best bodies.",
+  );
+  const byLot = tiesTruncated ? "candidate-order" : "lot";
+  const due = bestBodies === 1n ? "count" : given.voters.rules.ties === "draw" ? "public-draw" : byLot;
+  demand(settledBy === due, `The rules call for the tie to be settled by "${due}", not "${settledBy}".`);
+  if (due !== "lot") return;
+  const drawn = tied[Number(BigInt(`0x${await ticket(given, "body")}`) % bestBodies)];
+  demand(same(drawn, winners), `The lot drew [${drawn}], not [${winners}].`);
+}
+
+async function checkSearch(given: LevelCase, certificate: LevelCertificate): Promise<void> {
+  const { voters, level, eligible, sitting, result } = given;
+  const program = buildProgram(voters, level, eligible, certificate.voterUnit);
+  const twins = new Twins(program, sitting);
+  const total = inUnits(program, result.misrepresentation);
+  for (const body of [result.winners, ...result.tied]) demandBody(program, sitting, body);
+
+  const best = new Map<string, bigint>();
+  for (const witness of certificate.witnesses) {
+    demandBody(program, sitting, witness.body);
+    demand(
+      followAssignment(program, witness).total === total,
+      `The assignment for [${witness.body}] does not give the total claimed.`,
+    );
+    best.set(twins.key(witness.body), twins.swaps(witness.body));
+  }
+  for (const body of result.tied)
+    demand(best.has(twins.key(body)), `The certificate does not show that [${body}] reaches the total.`);
+
+  // Totals are whole in these units, so "above the total less 1" says that no body is better.
+  const floor = result.proven ? total : inUnits(program, result.bound ?? "");
+  demand(floor <= total, "The bound is above the total.");
+  const rivals = new Map(
+    certificate.rivals.map((tolls) => [twins.key(Object.keys(tolls).map(Number)), tolls]),
+  );
+  const limit = result.proven && !result.tiesTruncated ? total : floor - 1;
+  const claim: Claim = { program, twins, limit, except: new Set(best.keys()), rivals };
+  const region = { seated: sitting, open: eligible.filter((id) => !sitting.includes(id)) };
+  // No total is negative. And a witness is only known to be at most the total, so it is held to the floor as well.
+  if (limit >= 0) refute(claim, region, certificate.refutation);
+  for (const { body } of floor > 0 ? certificate.witnesses : []) {
+    refute({ ...claim, limit: floor - 1, except: new Set() }, { seated: body, open: [] }, { bounds: [] });
+  }
+
+  // Past 10,000 ties the winners may have a witness of their own, which adds nothing to a number already too large.
+  await checkSettlement(
+    given,
+    [...best.values()].reduce((bodies, swaps) => bodies + swaps, 0n),
+  );
+  if (result.settledBy === "candidate-order" && result.proven) {
+    await checkDrawnOrder(given, { ...claim, limit: total, except: new Set() }, certificate);
+  }
+  demandWeights(
+    result,
+    level.weighted ? workOutWeights(program, level, result.winners, total, certificate) : undefined,
+  );
+}
+
+export async function checkLevel(
+  given: LevelCase,
+  certificate: LevelCertificate | null | undefined,
+): Promise<void> {
+  const { voters, level, eligible, result } = given;
+  const empty = voters.totals.counted === 0 || eligible.length === 0;
+  const tullock = level.rule === "tullock";
+  const seats = tullock ? result.winners.length : level.seats;
+  demand(
+    result.name === level.name && result.seats === seats,
+    "The level's name or seats are not those in the rules.",
+  );
+  demand(result.unfilled === seats - result.winners.length, "The number of unfilled seats is wrong.");
+  demand(
+    result.proven || voters.rules.stepLimit !== undefined,
+    "The level is not proven, and the rules set no limit on the search.",
+  );
+  if (!empty && !tullock) {
+    demand(certificate, "There is no certificate.");
+    return checkSearch(given, certificate);
+  }
+  const { winners, weights, unrepresented } = empty
+    ? { winners: [], weights: [], unrepresented: 0 }
+    : countTullock(voters, eligible);
+  demand(
+    same([result.winners, result.tied], [winners, [winners]]),
+    `The ballots elect [${winners}], not [${result.winners}].`,
+  );
+  demand(result.misrepresentation === `${unrepresented}`, "The total is wrong.");
+  demandWeights(result, level.weighted ? weights : undefined);
+}

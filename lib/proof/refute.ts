@@ -1,0 +1,118 @@
+import { cheapestOf, measure, narrow, tollOf, wholePrices, withMember } from "./bound";
+import type { Bound, Cheapest, Region } from "./bound";
+import type { Refutation, Tolls } from "./certificate";
+import { demand } from "./failure";
+import { ascending } from "./numbers";
+import { costsOf, type Program } from "./program";
+import type { Twins } from "./witnesses";
+
+export interface Claim {
+  program: Program;
+  twins: Twins;
+  /** Every body in the region has a total above this… */
+  limit: number;
+  /** …but for those with these keys. */
+  except: ReadonlySet<string>;
+  /** By the key of the body that each rules out. */
+  rivals: ReadonlyMap<string, Tolls>;
+}
+
+function boundFrom(program: Program, region: Region, cheapest: Cheapest, tolls: Tolls): Bound {
+  return measure(program, [...region.seated, ...region.open], cheapest[program.depth - 1], tolls, 1);
+}
+
+function tollsRuleOut({ program, limit }: Claim, body: number[], tolls: Tolls): boolean {
+  const region = { seated: body, open: [] };
+  return !narrow(program, region, boundFrom(program, region, cheapestOf(program, body, tolls), tolls), limit);
+}
+
+/** True if the region holds no body, or one that is accounted for. False if it holds several. */
+function settled(claim: Claim, { seated, open }: Region, walkTolls?: Tolls): boolean {
+  const need = claim.program.seats - seated.length;
+  if (need > 0 && need <= open.length - 1) return false;
+  if (need > open.length) return true;
+  const body = ascending([...seated, ...open.slice(0, need)]);
+  const key = claim.twins.key(body);
+  const own = claim.rivals.get(key);
+  demand(
+    claim.except.has(key) ||
+      (own && tollsRuleOut(claim, Object.keys(own).map(Number), own)) ||
+      (walkTolls && tollsRuleOut(claim, body, walkTolls)),
+    `The certificate does not rule out the body [${body}].`,
+  );
+  return true;
+}
+
+const within = ({ seated, open }: Region, id: number): Region => ({
+  seated: [...seated, id],
+  open: open.filter((other) => other !== id),
+});
+
+/** A body that leaves `id` out but holds an open twin is a swap of one that holds `id`, so it needs no proof of its own. */
+const without = (twins: Twins, { seated, open }: Region, id: number): Region => ({
+  seated,
+  open: open.filter((other) => !twins.of(id).includes(other)),
+});
+
+/** Seats one candidate at a time, and prices each group at what the members so far cost it. */
+function walk(claim: Claim, start: Region, tolls: Tolls): void {
+  const { program, limit, twins } = claim;
+  const descend = (region: Region, known: number, cheapestSoFar: Cheapest): void => {
+    if (settled(claim, region, tolls)) return;
+    const cheapest = region.seated
+      .slice(known)
+      .reduce((all, id) => withMember(program, all, id, tolls[id]), cheapestSoFar);
+    const bound = boundFrom(program, region, cheapest, tolls);
+    for (let left = narrow(program, region, bound, limit); left && !settled(claim, left, tolls);) {
+      descend(within(left, left.open[0]), region.seated.length, cheapest);
+      left = narrow(program, without(twins, left, left.open[0]), bound, limit);
+    }
+  };
+  const ids = [...start.seated, ...start.open];
+  if (ids.length < program.seats) return;
+  const lowestToll = Math.min(...ids.map((id) => tollOf(tolls, id)));
+  const columns = ids.map((id) => costsOf(program, id));
+  const ceiling = columns.reduce((highest, costs) =>
+    highest.map((cost, group) => Math.max(cost, costs[group])),
+  );
+  descend(
+    start,
+    0,
+    cheapestOf(
+      program,
+      [],
+      tolls,
+      ceiling.map((cost) => cost + lowestToll),
+    ),
+  );
+}
+
+export function refute(claim: Claim, start: Region, { bounds, split, walk: tolls }: Refutation): void {
+  const { program, limit } = claim;
+  let region: Region | undefined = start;
+  if (start.seated.length > program.seats) return;
+  for (const { prices, tolls: own, grid } of bounds) {
+    const bound = measure(
+      program,
+      [...region.seated, ...region.open],
+      wholePrices(program, prices),
+      own,
+      grid,
+    );
+    region = narrow(program, region, bound, limit);
+    if (!region) return;
+  }
+  if (tolls) return walk(claim, region, tolls);
+  if (!split) {
+    const [open, seated] = [region.open, region.seated].map(ascending);
+    return demand(
+      settled(claim, region),
+      `The certificate does not cover the bodies that add some of [${open}] to [${seated}].`,
+    );
+  }
+  // The bounds above may already have decided the candidate, and then one branch is empty.
+  if (region.seated.includes(split.candidate)) return refute(claim, region, split.within);
+  if (!region.open.includes(split.candidate)) return refute(claim, region, split.without);
+  refute(claim, within(region, split.candidate), split.within);
+  refute(claim, without(claim.twins, region, split.candidate), split.without);
+}

@@ -1,0 +1,113 @@
+import type { LevelResult, LevelRules } from "@/lib/count/types";
+import { among, marksOf, type Voters } from "./ballots";
+import type { LevelCertificate } from "./certificate";
+import { demand, same } from "./failure";
+import { factorial, reduced, sum } from "./numbers";
+import { costsOf, type Program } from "./program";
+import { followAssignment } from "./witnesses";
+
+/** Adds up amounts that are shared equally. `bySharers[s]` is the total of those shared among s. */
+function shareOut(bySharers: Float64Array, unit: number): string {
+  const common = factorial(bySharers.length);
+  const total = [...bySharers].reduce(
+    (all, amount, sharers) => (amount ? all + (BigInt(amount) * common) / BigInt(sharers) : all),
+    0n,
+  );
+  return reduced(total, common * BigInt(unit));
+}
+
+/** With q = 0, each ballot goes to its k best winners, and those that it ties share what is left of it. */
+function freeWeights(program: Program, winners: number[]): string[] {
+  const columns = winners.map((id) => costsOf(program, id));
+  const tallies = winners.map(() => new Float64Array(winners.length + 1));
+  const costs = new Int32Array(winners.length);
+  program.voters.forEach((voters, group) => {
+    columns.forEach((column, member) => (costs[member] = column[group]));
+    const last = costs.sort()[program.depth - 1];
+    const ahead = costs.indexOf(last);
+    const sharers = costs.lastIndexOf(last) - ahead + 1;
+    columns.forEach((column, member) => {
+      if (column[group] < last) tallies[member][1] += voters;
+      if (column[group] === last) tallies[member][sharers] += program.places[group] - ahead * voters;
+    });
+  });
+  return tallies.map((tally) => shareOut(tally, program.voterUnit));
+}
+
+/** A best assignment is the most even if no voters can move, at no cost, from a larger constituency to a smaller. */
+function evenestWeights(
+  program: Program,
+  winners: number[],
+  total: number,
+  { evenest }: LevelCertificate,
+): string[] {
+  demand(evenest && same(evenest.body, winners), "The certificate has no assignment for the weights.");
+  const { fineness } = evenest;
+  const columns = winners.map((id) => costsOf(program, id));
+  const moves = winners.map(() => winners.map(() => Infinity));
+  const followed = followAssignment(program, evenest, fineness, (group, given) =>
+    given.forEach((amount, from) => {
+      for (let to = 0; amount > 0 && to < given.length; to++) {
+        if (given[to] === program.voters[group] * fineness) continue;
+        moves[from][to] = Math.min(moves[from][to], columns[to][group] - columns[from][group]);
+      }
+    }),
+  );
+  demand(followed.total === total * fineness, "The assignment for the weights is not a best one.");
+  for (const via of winners.keys()) {
+    for (const row of moves) row.forEach((cost, to) => (row[to] = Math.min(cost, row[via] + moves[via][to])));
+  }
+  const { sizes } = followed;
+  const evenable = moves.some((row, from) => row.some((cost, to) => cost <= 0 && sizes[from] > sizes[to]));
+  demand(!evenable, "The weights are not the most even.");
+  return sizes.map((size) => reduced(BigInt(size), BigInt(program.voterUnit) * BigInt(fineness)));
+}
+
+export function workOutWeights(
+  program: Program,
+  level: LevelRules,
+  winners: number[],
+  total: number,
+  certificate: LevelCertificate,
+): string[] {
+  if (level.rule === "monroe" || level.q === "1") {
+    return winners.map(() =>
+      reduced(BigInt(sum([...program.places])), BigInt(program.seats) * BigInt(program.voterUnit)),
+    );
+  }
+  return program.least === 0
+    ? freeWeights(program, winners)
+    : evenestWeights(program, winners, total, certificate);
+}
+
+export function demandWeights(result: LevelResult, weights: string[] | undefined): void {
+  const expected = weights?.length
+    ? Object.fromEntries(result.winners.map((id, at) => [id, weights[at]]))
+    : undefined;
+  demand(same(result.weights, expected), "The voting weights are not those that the ballots give.");
+}
+
+/** Tullock's rule needs no search: everyone with a first choice sits. */
+export function countTullock(
+  all: Voters,
+  eligible: number[],
+): { winners: number[]; weights: string[]; unrepresented: number } {
+  const tallies = new Map<number, Float64Array>();
+  let unrepresented = all.totals.counted;
+  for (const [key, weight] of among(all.groups, eligible, all.ranked)) {
+    const marks = marksOf(key);
+    const firsts = marks.filter(({ value }) => value === marks.at(all.ranked ? 0 : -1)?.value);
+    if (firsts.length > 0) unrepresented -= weight;
+    for (const { id } of firsts) {
+      const tally = tallies.get(id) ?? new Float64Array(eligible.length + 1);
+      tally[firsts.length] += weight;
+      tallies.set(id, tally);
+    }
+  }
+  const seated = [...tallies].sort(([a], [b]) => a - b);
+  return {
+    winners: seated.map(([id]) => id),
+    weights: seated.map(([, tally]) => shareOut(tally, 1)),
+    unrepresented,
+  };
+}

@@ -1,0 +1,82 @@
+import type { Assignment } from "./certificate";
+import { demand } from "./failure";
+import { ascending, factorial } from "./numbers";
+import { costsOf, demandExact, type Program } from "./program";
+
+export function demandBody(program: Program, sitting: readonly number[], body: readonly number[]): void {
+  const valid = body.every((id, at) => program.costs.has(id) && (at === 0 || body[at - 1] < id));
+  demand(
+    valid && body.length === program.seats,
+    `[${body}] is not a body of ${program.seats} eligible candidates.`,
+  );
+  const unseated = sitting.find((id) => !body.includes(id));
+  demand(unseated === undefined, `Candidate ${unseated} loses a seat without having left.`);
+}
+
+/** Checks an assignment against the program, and returns its total and each member's constituency. */
+export function followAssignment(
+  program: Program,
+  { body, amounts }: Assignment,
+  fineness = 1,
+  onGroup?: (group: number, given: number[]) => void,
+): { total: number; sizes: number[] } {
+  demand(Number.isInteger(fineness) && fineness >= 1, "An assignment's fineness is not a whole number.");
+  demandExact(program, fineness * program.highestCost);
+  const columns = body.map((id) => costsOf(program, id));
+  const sizes = body.map(() => 0);
+  const given = body.map(() => 0);
+  let [at, total] = [0, 0];
+  program.voters.forEach((voters, group) => {
+    let places = 0;
+    given.fill(0);
+    for (let entries = amounts[at++]; entries > 0; entries--, at += 2) {
+      const [member, amount] = [amounts[at], amounts[at + 1]];
+      demand(given[member] === 0 && Number.isInteger(amount) && amount > 0, "An assignment is malformed.");
+      demand(amount <= voters * fineness, "An assignment gives a voter the same winner twice.");
+      given[member] = amount;
+      sizes[member] += amount;
+      places += amount;
+      total += amount * columns[member][group];
+    }
+    demand(places === program.places[group] * fineness, "An assignment does not give every voter k winners.");
+    onGroup?.(group, given);
+  });
+  const fits = (size: number): boolean => size >= program.least * fineness && size <= program.most * fineness;
+  demand(sizes.every(fits), "An assignment has a constituency of the wrong size.");
+  return { total, sizes };
+}
+
+/** Candidates with the same μ for every voter, none of them sitting. Swapping two never changes a total. */
+export class Twins {
+  private readonly sets = new Map<number, number[]>();
+
+  constructor(program: Program, sitting: readonly number[]) {
+    const free: number[][] = [];
+    for (const [id, costs] of program.costs) {
+      const alike = ([first]: number[]): boolean => {
+        const other = costsOf(program, first);
+        return costs.every((cost, group) => cost === other[group]);
+      };
+      const set = sitting.includes(id) ? [] : (free.find(alike) ?? free[free.push([]) - 1]);
+      set.push(id);
+      this.sets.set(id, set);
+    }
+  }
+
+  of(id: number): number[] {
+    return this.sets.get(id) ?? [id];
+  }
+
+  /** The same for two bodies exactly when they differ by swaps of twins. */
+  key(body: readonly number[]): string {
+    return ascending(body.map((id) => this.of(id)[0])).join();
+  }
+
+  /** How many bodies share this one's key. */
+  swaps(body: readonly number[]): bigint {
+    return [...new Set(body.map((id) => this.of(id)))].reduce((ways, set) => {
+      const taken = set.filter((id) => body.includes(id)).length;
+      return (ways * factorial(set.length)) / (factorial(taken) * factorial(set.length - taken));
+    }, 1n);
+  }
+}

@@ -1,0 +1,40 @@
+import { count, fillVacancies } from "@/lib/count";
+import { checkContest } from "@/lib/proof";
+import { certificateSchema } from "@/lib/proof/schema";
+import { pollOf } from "../count/elections";
+
+async function stage(run) {
+  let certificate;
+  const result = await run({ onCertificate: (made) => (certificate = made) });
+  // Through JSON, as a record would carry them.
+  return {
+    result: JSON.parse(JSON.stringify(result)),
+    certificate: certificateSchema.parse(JSON.parse(JSON.stringify(certificate))),
+  };
+}
+
+/** Counts an election, fills each vacancy that a request function asks for, and keeps every certificate. */
+export async function certified(election, ...requests) {
+  const poll = pollOf(election);
+  const stages = [await stage((options) => count(poll, election.rules, options))];
+  for (const request of requests) {
+    const { result } = stages.at(-1);
+    const asked = request(result);
+    if (asked) stages.push(await stage((options) => fillVacancies(poll, result, asked, options)));
+  }
+  return {
+    candidates: election.candidates,
+    rules: stages[0].result.rules,
+    ballots: election.ballots,
+    stages,
+  };
+}
+
+export const verdict = (contest) =>
+  checkContest(contest).then(
+    () => "accepted",
+    (error) => {
+      if (error.name !== "ProofFailure") throw error;
+      return error.message;
+    },
+  );
