@@ -55,10 +55,10 @@ for (const javaScriptEnabled of [true, false]) {
       await voter.tap("Damson");
       await voter.review();
       await expect(voter.reviewedChoices).toHaveText([
-        "Cedar10 out of 10",
-        "Alder2 out of 10",
-        "Birch3 votes",
-        "Alder1 vote",
+        "Cedar 10 out of 10",
+        "Alder 2 out of 10",
+        "Birch 3 votes",
+        "Alder 1 vote",
         "1Birch",
       ]);
       await expect(voter.main).toContainText("You have not used 1 of your 5 votes.");
