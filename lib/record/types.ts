@@ -1,0 +1,157 @@
+/** The record's content, and the report on it. docs/record.md defines the files. */
+import type { Ballot, CountResult, Rules } from "@/lib/count/types";
+import type { Certificate } from "@/lib/proof/certificate";
+
+/** By path, with "/" between folders. */
+export type RecordFiles = Map<string, Uint8Array>;
+
+/** A vote held on a server, a ballot file counted on one, or a ballot file counted by the command. */
+export type RecordKind = "election" | "upload" | "file";
+
+export interface FrozenContest {
+  id: string;
+  title: string;
+  rules: Rules;
+  candidates: { id: number; name: string; party?: string | null }[];
+}
+
+/** What opening froze. Its digest also covers the fields that the verifier does not read. */
+export interface RulesDocument {
+  id: string;
+  title: string;
+  closesAt?: string | null;
+  trackers?: boolean;
+  acceptsPaper?: boolean;
+  contests: FrozenContest[];
+}
+
+export type RecordBallot = Ballot & { tracker?: string | null };
+
+export interface RecordLogEntry {
+  sequence: number;
+  /** As `toISOString` writes it. */
+  at: string;
+  actor: string | null;
+  action: string;
+  reason: string | null;
+  details: Record<string, unknown>;
+  previousHash: string;
+  hash: string;
+}
+
+export interface Stage {
+  result: CountResult;
+  certificate: Certificate;
+}
+
+/** In any order. */
+export interface Receipts {
+  /** Every receipt ever given. */
+  all: readonly string[];
+  /** Those that a later cast replaced. */
+  replaced: readonly string[];
+  /** The last receipts of voters who were marked as voting on paper. */
+  setAside: readonly string[];
+}
+
+/** Numbers of people and of papers, whatever their weight. */
+export interface Turnout {
+  roll: number;
+  markedAsPaper: number;
+  castsWithExportedCodes: number;
+  /** In the contests' order. `online` leaves out set-aside envelopes, and `paper` voided batches. */
+  contests: { eligible: number; online: number; paper: number }[];
+}
+
+export interface RecordContent {
+  kind: RecordKind;
+  rules: RulesDocument;
+  /** Null where lots are drawn from the digest of the ballots and rules. */
+  seed: string | null;
+  /** In the order of `rules.contests`. Ballots are in stored order, and are read once. */
+  contests: { ballots: Iterable<RecordBallot> | AsyncIterable<RecordBallot>; stages: Stage[] }[];
+  /** Every kind but "file". */
+  log?: RecordLogEntry[];
+  /** Only for an "election". */
+  voting?: { receipts: Receipts; turnout: Turnout };
+}
+
+export const DIGEST_NAMES = ["rules", "key", "receipts", "ballots", "log"] as const;
+export type DigestName = (typeof DIGEST_NAMES)[number];
+
+/** SHA-256 in hexadecimal. `log` is the hash of the entry that was the latest when it was published. */
+export type PublishedDigests = Partial<Record<DigestName, string>>;
+
+/** Each check, in the order made, with the values in its sentence. */
+export interface CheckValues {
+  /** The files are those in the manifest. */
+  files: { files: number };
+  signature: { fingerprint: string };
+  /** Every file is well formed. */
+  format: { contests: number };
+  log: { entries: number };
+  /** The rules are those that the log froze. */
+  rules: Record<string, never>;
+  /** Later changes came in time, each with a reason. */
+  changes: { withdrawals: number; extensions: number };
+  seed: Record<string, never>;
+  receipts: { receipts: number; counted: number; replaced: number; setAside: number };
+  totals: { roll: number; online: number; paper: number; blank: number; exported: number };
+  /** An upload has as many ballots as the log says were imported. */
+  imported: { rows: number };
+  /** One for each contest. `unproven` counts the levels, over all stages, that are not proven best. */
+  proof: { contest: string; ballots: number; vacancies: number; unproven: number };
+  /** Results, vacancies and public draws are those in the log. */
+  results: { results: number; draws: number };
+  /** One for each digest given. */
+  published: { digest: DigestName };
+}
+
+/** What a record that passes still does not show. */
+export interface LimitValues {
+  /** That the server opened the envelopes faithfully. */
+  envelopes: Record<string, never>;
+  /** That the roll, and the paper ballots as entered, were right. */
+  roll: Record<string, never>;
+  /** That the ballot file held the ballots as cast. */
+  source: Record<string, never>;
+  /** That the key's holder did not rebuild the record. `missing` lists the digests not given, with commas. */
+  rebuilt: { missing: string };
+  /** That the log's entries after this one are the original ones. */
+  laterLog: { sequence: number };
+  /** The command signs with a key made for one record, which identifies nobody. */
+  oneOffKey: Record<string, never>;
+  /** That the seed given to the command was not picked for its outcome. */
+  chosenSeed: Record<string, never>;
+  /** That a public draw was fair. */
+  publicDraw: { draws: number };
+  /** That this level is the best. `stage` is 0 for the count, then the vacancy's number. */
+  unproven: { contest: string; level: string; stage: number };
+  /** Shares of voting power are not checked. */
+  power: Record<string, never>;
+}
+
+type Statement<Values> = {
+  [Key in keyof Values]: { key: Key; values: Values[Key]; text: string };
+}[keyof Values];
+
+export type Check = Statement<CheckValues>;
+export type Limit = Statement<LimitValues>;
+export type CheckKey = keyof CheckValues;
+
+export interface RecordReport {
+  ok: boolean;
+  /** Null until the record has been read that far. */
+  kind: RecordKind | null;
+  title: string | null;
+  /** What held, up to any failure. */
+  checks: Check[];
+  /** The first thing that is wrong: the check that it failed, and the cause in English. */
+  failure: { key: CheckKey; text: string } | null;
+  /** Empty after a failure. */
+  limits: Limit[];
+  /** The record's own digests. `log` is its last entry's hash. */
+  digests: PublishedDigests;
+  /** Who sits now, by name. Empty after a failure. */
+  outcome: { contest: string; levels: { name: string; members: string[]; proven: boolean }[] }[];
+}
