@@ -20,6 +20,15 @@ const DATABASE = ban(
   "Only the areas and the platform touch the database.",
 );
 const NODE = ban(["node:.*", ...builtinModules], "This code is pure and runs in a browser too.");
+const COUNT_CODE = {
+  ...ban(lib("count", "formats"), "The checker shares no code with the count: import types only."),
+  allowTypeImports: true,
+};
+const CHECKER = ban(["@/lib/proof(?!/certificate$)"], "The count does not depend on its checker.");
+const CERTIFICATE_CODE = {
+  ...ban(lib("proof/certificate"), "The count shares no code with its checker: import types only."),
+  allowTypeImports: true,
+};
 const OPERATOR = ban(
   lib("accounts/operator"),
   "These functions check no role, so only the command may call them.",
@@ -45,10 +54,10 @@ function layer(folder, ...bans) {
   });
 }
 
-function pureLayer(folder, ...forbidden) {
+function pureLayer(folder, forbidden, ...bans) {
   const inner = ban(lib(...AREAS, "platform", ...forbidden), `lib/${folder} does not depend on this part.`);
   return [
-    ...layer(`lib/${folder}`, OUTER, FRAMEWORK, DATABASE, NODE, inner),
+    ...layer(`lib/${folder}`, OUTER, FRAMEWORK, DATABASE, NODE, inner, ...bans),
     {
       files: [`lib/${folder}/**`],
       rules: {
@@ -82,7 +91,7 @@ export default defineConfig(
   layer("cli", DATABASE, ban(["@/app", "@/components"], "The command does not import the web app.")),
   AREAS.map((area) => layer(`lib/${area}`, OUTER, FRAMEWORK, OPERATOR)),
   layer("lib/platform", OUTER, FRAMEWORK, ban(lib(...AREAS), "The platform does not depend on the areas.")),
-  pureLayer("count", "formats", "proof"),
-  pureLayer("formats", "proof"),
-  pureLayer("proof"),
+  pureLayer("count", ["formats"], CHECKER, CERTIFICATE_CODE),
+  pureLayer("formats", ["proof"]),
+  pureLayer("proof", [], COUNT_CODE),
 );

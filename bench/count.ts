@@ -16,7 +16,7 @@ import {
 import type { Figure } from "./measure";
 import { syntheticBlt } from "./synthetic";
 
-function inCorpus(name: string): string | undefined {
+export function inCorpus(name: string): string | undefined {
   const file = path.join(CORPUS, name);
   if (existsSync(file)) return file;
   console.error(`Skipped: there is no ${file}. Set PLENUM_CORPUS to the corpus folder.`);

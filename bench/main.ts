@@ -3,8 +3,9 @@ import { cpus, tmpdir } from "node:os";
 import path from "node:path";
 import { cambridge, large, scaling, wards } from "./count";
 import type { Benchmark } from "./measure";
+import { proof } from "./proof";
 
-const BENCHMARKS: Record<string, Benchmark> = { wards, cambridge, large, scaling };
+const BENCHMARKS: Record<string, Benchmark> = { wards, cambridge, large, scaling, proof };
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -38,9 +38,6 @@ export async function openCount(
   if (options.engine === "highs" && rules.stepLimit !== undefined) {
     throw new CountError("A limit on search steps needs the search engine: HiGHS takes no such steps.");
   }
-  if (options.engine === "highs" && options.onCertificate) {
-    throw new CountError("A certificate needs the search engine: HiGHS gives no proof that can be checked.");
-  }
   const deadline = Date.now() + 1000 * (options.timeLimitSeconds ?? Infinity);
   const electorate = formElectorate(poll, rules);
   const digest = await electorate.digest;

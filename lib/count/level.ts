@@ -1,6 +1,7 @@
 import { Evidence } from "./certificate/evidence";
 import type { CountContext } from "./context";
 import { Meter, type Engine } from "./engine";
+import { CountError } from "./errors";
 import { formatFraction } from "./fraction";
 import { readPreferences } from "./preferences";
 import { buildProgram, formatTotal, idsOf, type Program } from "./program";
@@ -35,7 +36,7 @@ export function levelProgram(context: CountContext, { index, eligible, sitting }
   return buildProgram(preferences, context.rules.levels[index], sitting);
 }
 
-async function solve(context: CountContext, task: LevelTask): Promise<SolvedLevel> {
+async function solve(context: CountContext, task: LevelTask, byHighs: boolean): Promise<SolvedLevel> {
   const { rules, options } = context;
   const { index } = task;
   const program = levelProgram(context, task);
@@ -50,17 +51,16 @@ async function solve(context: CountContext, task: LevelTask): Promise<SolvedLeve
     }),
   );
   const open = [...program.ids.keys()].filter((column) => !program.fixed.includes(column));
-  const evidence = context.certificates && new Evidence(program, open);
-  const engine: Engine =
-    options.engine === "highs"
-      ? await (await import("./highs/engine")).highsEngine(program, meter, context.deadline)
-      : searchEngine(program, meter, evidence);
+  const evidence = context.certificates && !byHighs ? new Evidence(program, open) : undefined;
+  const engine: Engine = byHighs
+    ? await (await import("./highs/engine")).highsEngine(program, meter, context.deadline)
+    : searchEngine(program, meter, evidence);
   const region = { seated: program.fixed, open };
   return { index, program, region, engine, meter, evidence, outcome: engine.findBest(region) };
 }
 
-async function tallyProgram(context: CountContext, task: LevelTask): Promise<Tally> {
-  const solved = await solve(context, task);
+async function tallyProgram(context: CountContext, task: LevelTask, byHighs: boolean): Promise<Tally> {
+  const solved = await solve(context, task, byHighs);
   const { program, region, outcome, meter, evidence } = solved;
   const refutation = evidence?.refutation;
   const settlement = await settleTie(context, solved);
@@ -86,6 +86,20 @@ async function tallyProgram(context: CountContext, task: LevelTask): Promise<Tal
     );
   }
   return weights ? { ...tally, ...describeWeights(tally.winners, weights) } : tally;
+}
+
+/** HiGHS gives no proof that can be checked, so for a certificate the search must reach the same tally. */
+async function tallyByEngine(context: CountContext, task: LevelTask): Promise<Tally> {
+  const byHighs = context.options.engine === "highs";
+  const draws = [...context.draws];
+  const tally = await tallyProgram(context, task, byHighs);
+  if (!byHighs || !context.certificates || context.stopped) return tally;
+  context.draws = draws;
+  const searched = await tallyProgram(context, task, false);
+  if (context.stopped || JSON.stringify(searched) === JSON.stringify(tally)) return tally;
+  throw new CountError(
+    `The two engines disagree on ${context.rules.levels[task.index].name}, so there is no result.`,
+  );
 }
 
 function tallyTullock(context: CountContext, { index, eligible }: LevelTask): Tally {
@@ -122,7 +136,7 @@ export async function fillLevel(context: CountContext, task: LevelTask): Promise
     ? unanimous([], "0")
     : tullock
       ? tallyTullock(context, task)
-      : await tallyProgram(context, task);
+      : await tallyByEngine(context, task);
   const seats = tullock ? tally.winners.length : level.seats;
   const unfilled = empty ? seats : Math.max(0, seats - task.eligible.length);
   const engine = context.options.engine === "highs" ? "highs" : "search";

@@ -110,6 +110,7 @@ export async function readVoters(
     candidates.every(({ id }, at) => id === at + 1),
     "The candidates' ids do not count from 1.",
   );
+  demand(candidates.length <= 0xff, "There are more candidates than the ballots' digest can tell apart.");
   const weightOf = (groups: Groups): number => sum(groups.map(([, weight]) => weight));
   const { approveTop, maxMarks = Infinity, votes } = rules;
   let ranked = rules.ballot === "ranked";

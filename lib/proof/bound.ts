@@ -22,6 +22,9 @@ export interface Bound {
 const LARGEST_NUMBER = 2 ** 28;
 const isSmallWhole = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= LARGEST_NUMBER;
 
+/** min(0, net) with no branch: net >> 31 is all ones if net is negative, and zero otherwise. */
+const belowZero = (net: number): number => net & (net >> 31);
+
 export function tollOf(tolls: Tolls, id: number): number {
   demand(isSmallWhole(tolls[id]), `The certificate has no whole toll for candidate ${id}.`);
   return tolls[id];
@@ -41,8 +44,7 @@ function share(program: Program, id: number, prices: Int32Array, toll: number, g
   let total = 0;
   for (let group = 0; group < costs.length; group++) {
     const net = (Math.imul(costs[group], grid) + toll - prices[group]) | 0;
-    // net >> 31 is all ones if net is negative and zero otherwise, so this adds min(0, net).
-    total += voters[group] * (net & (net >> 31));
+    total += voters[group] * belowZero(net);
   }
   return total - toll * (toll > 0 ? program.most : program.least);
 }
@@ -67,6 +69,34 @@ export function measure(
   const largestToll = Math.max(0, ...ids.map((id) => Math.abs(tollOf(tolls, id))));
   demandExact(program, 2 * (largestPrice + largestToll) + grid * program.highestCost);
   return { grid, base, shares: new Map(ids.map((id) => [id, share(program, id, prices, tolls[id], grid)])) };
+}
+
+/** What `measure` gives on a grid of 1 after some prices have fallen, from only the groups whose price fell. */
+export function remeasure(
+  program: Program,
+  ids: number[],
+  [before, after]: Int32Array[],
+  tolls: Tolls,
+  { base, shares }: Bound,
+): Bound {
+  const { voters, places } = program;
+  const fallen: number[] = [];
+  for (let group = 0; group < after.length; group++) {
+    if (after[group] === before[group]) continue;
+    fallen.push(group);
+    base += places[group] * (after[group] - before[group]);
+  }
+  const newShare = (id: number): number => {
+    const [costs, toll] = [costsOf(program, id), tolls[id]];
+    let total = shares.get(id) ?? -Infinity;
+    for (let at = 0; at < fallen.length; at++) {
+      const group = fallen[at];
+      const cost = costs[group] + toll;
+      total += voters[group] * (belowZero(cost - after[group]) - belowZero(cost - before[group]));
+    }
+    return total;
+  };
+  return { grid: 1, base, shares: new Map(ids.map((id) => [id, newShare(id)])) };
 }
 
 /** The part of the region whose bound is not above `limit`, with the open candidates cheapest first. Undefined if none. */
@@ -98,12 +128,10 @@ export type Cheapest = Int32Array[];
 
 export function withMember(program: Program, cheapest: Cheapest, id: number, toll: number): Cheapest {
   const carried = costsOf(program, id).slice();
-  for (let group = 0; group < carried.length; group++) carried[group] += toll;
   return cheapest.map((column) => {
     const kept = column.slice();
     for (let group = 0; group < kept.length; group++) {
-      const difference = carried[group] - kept[group];
-      const drop = difference & (difference >> 31);
+      const drop = belowZero(carried[group] + toll - kept[group]);
       kept[group] += drop;
       carried[group] -= drop;
     }

@@ -5,6 +5,8 @@ import type { Certificate } from "./certificate";
 import { demand, ProofFailure, same } from "./failure";
 import { checkLevel } from "./level";
 import { sha256, sum } from "./numbers";
+import type { Budget } from "./refute";
+import { demandSoundRules, spellRules } from "./rules";
 
 export type { Certificate } from "./certificate";
 export { ProofFailure } from "./failure";
@@ -17,24 +19,18 @@ export interface Contest {
   seed?: string;
   /** The count, then each vacancy in order. */
   stages: { result: CountResult; certificate: Certificate }[];
+  /** A short certificate can ask for an endless walk. This caps its steps times groups times candidates. */
+  mostWork?: number;
 }
 
-const inKeyOrder = (value: unknown): unknown =>
-  Array.isArray(value)
-    ? value.map(inKeyOrder)
-    : value && typeof value === "object"
-      ? Object.entries(value)
-          .filter(([, one]) => one !== undefined)
-          .sort()
-          .map(([key, one]) => [key, inKeyOrder(one)])
-      : value;
+const MOST_WORK = 1e13;
 
 function checkHeading({ candidates, rules, totals }: Voters, seed: string, result: CountResult): void {
   const { counted, blank, setAside, digest } = result.ballots;
   const names = (list: readonly Candidate[]): unknown => list.map(({ id, name }) => [id, name]);
   demand(result.status === "complete", "The count did not run to its end.");
   demand(same(names(result.candidates), names(candidates)), "The result is for other candidates.");
-  demand(same(inKeyOrder(result.rules), inKeyOrder(rules)), "The result was counted under other rules.");
+  demand(spellRules(result.rules) === spellRules(rules), "The result was counted under other rules.");
   demand(digest === totals.digest, "The result was counted from other ballots.");
   const claimed = [counted, blank, sum(setAside.map(({ count }) => count))];
   demand(
@@ -70,7 +66,7 @@ function checkHistory(result: CountResult, previous: CountResult | undefined): v
   demand(same(seated, told), "The vacancy's account of who took a seat is wrong.");
 }
 
-async function checkStage(voters: Voters, { stages }: Contest, round: number): Promise<void> {
+async function checkStage(voters: Voters, { stages }: Contest, round: number, budget: Budget): Promise<void> {
   const { result, certificate } = stages[round];
   const before = stages[round - 1]?.result.levels ?? [];
   const struck = result.vacancies.flatMap(({ vacated }) => vacated);
@@ -89,7 +85,15 @@ async function checkStage(voters: Voters, { stages }: Contest, round: number): P
         "It rests on an unproven count, but is said to be proven.",
       );
       await checkLevel(
-        { voters, level, eligible, sitting, lot: [result.seed, round, index], result: result.levels[index] },
+        {
+          voters,
+          level,
+          eligible,
+          sitting,
+          lot: [result.seed, round, index],
+          result: result.levels[index],
+          budget,
+        },
         certificate.levels[index],
       );
     });
@@ -97,25 +101,37 @@ async function checkStage(voters: Voters, { stages }: Contest, round: number): P
   }
 }
 
+/** A missing field, or a tree too deep to follow, throws one of the language's own errors. It proves nothing either. */
+function asFailure(error: unknown, place = ""): unknown {
+  if (error instanceof ProofFailure) return new ProofFailure(place + error.message);
+  if (!(error instanceof TypeError || error instanceof RangeError)) return error;
+  return new ProofFailure(`${place}The data is malformed or too large (${error.message}).`, { cause: error });
+}
+
 async function naming(place: string, check: () => Promise<void>): Promise<void> {
   try {
     await check();
   } catch (error) {
-    throw error instanceof ProofFailure ? new ProofFailure(`${place}: ${error.message}`) : error;
+    throw asFailure(error, `${place}: `);
   }
 }
 
-/** Returns if every stage is right. Otherwise throws a ProofFailure that names the first thing that is wrong. */
-export async function checkContest(contest: Contest): Promise<void> {
+async function checkStages(contest: Contest): Promise<void> {
+  demandSoundRules(contest.rules);
+  const budget = { work: contest.mostWork ?? MOST_WORK };
   const voters = await readVoters(contest.candidates, contest.rules, contest.ballots);
   demand(contest.stages.length > 0, "There is no result.");
-  const seed =
-    contest.seed ?? (await sha256(voters.totals.digest + JSON.stringify(contest.stages[0].result.rules)));
+  const seed = contest.seed ?? (await sha256(voters.totals.digest + spellRules(contest.rules)));
   for (const [round, { result }] of contest.stages.entries()) {
     await naming(round === 0 ? "The count" : `Vacancy ${round}`, async () => {
       checkHeading(voters, seed, result);
       checkHistory(result, contest.stages[round - 1]?.result);
-      await checkStage(voters, contest, round);
+      await checkStage(voters, contest, round, budget);
     });
   }
+}
+
+/** Returns if every stage is right. Otherwise throws a ProofFailure that names the first thing that is wrong. */
+export function checkContest(contest: Contest): Promise<void> {
+  return checkStages(contest).catch((error: unknown) => Promise.reject(asFailure(error)));
 }

@@ -4,7 +4,7 @@ import type { LevelCertificate } from "./certificate";
 import { demand, same } from "./failure";
 import { ratio, sha256, whole } from "./numbers";
 import { buildProgram, type Program } from "./program";
-import { refute, type Claim } from "./refute";
+import { refute, type Budget, type Claim } from "./refute";
 import { countTullock, demandWeights, workOutWeights } from "./weights";
 import { demandBody, followAssignment, Twins } from "./witnesses";
 
@@ -18,6 +18,7 @@ export interface LevelCase {
   /** The seed, the round and the level's index: what its tickets are drawn from. */
   lot: [string, number, number];
   result: LevelResult;
+  budget: Budget;
 }
 
 const ticket = ({ lot }: LevelCase, subject: string | number): Promise<string> =>
@@ -105,7 +106,7 @@ async function checkSearch(given: LevelCase, certificate: LevelCertificate): Pro
     certificate.rivals.map((tolls) => [twins.key(Object.keys(tolls).map(Number)), tolls]),
   );
   const limit = result.proven && !result.tiesTruncated ? total : floor - 1;
-  const claim: Claim = { program, twins, limit, except: new Set(best.keys()), rivals };
+  const claim: Claim = { program, twins, limit, except: new Set(best.keys()), rivals, budget: given.budget };
   const region = { seated: sitting, open: eligible.filter((id) => !sitting.includes(id)) };
   // No total is negative. And a witness is only known to be at most the total, so it is held to the floor as well.
   if (limit >= 0) refute(claim, region, certificate.refutation);
@@ -141,7 +142,7 @@ export async function checkLevel(
   );
   demand(result.unfilled === seats - result.winners.length, "The number of unfilled seats is wrong.");
   demand(
-    result.proven || voters.rules.stepLimit !== undefined,
+    result.proven === true || (result.proven === false && voters.rules.stepLimit !== undefined),
     "The level is not proven, and the rules set no limit on the search.",
   );
   if (!empty && !tullock) {
@@ -154,6 +155,10 @@ export async function checkLevel(
   demand(
     same([result.winners, result.tied], [winners, [winners]]),
     `The ballots elect [${winners}], not [${result.winners}].`,
+  );
+  demand(
+    result.settledBy === "count" && !result.tiesTruncated,
+    "The result reports a tie, and there is none.",
   );
   demand(result.misrepresentation === `${unrepresented}`, "The total is wrong.");
   demandWeights(result, level.weighted ? weights : undefined);

@@ -15,7 +15,7 @@ export function reduced(top: bigint, bottom: bigint): string {
 }
 
 export function ratio(text: string): [top: bigint, bottom: bigint] {
-  const match = /^(\d+)(?:\/([1-9]\d*))?$/.exec(text);
+  const match = /^(\d{1,99})(?:\/([1-9]\d{0,98}))?$/.exec(text);
   demand(match, `"${text}" is not a fraction.`);
   return [BigInt(match[1]), BigInt(match[2] ?? 1)];
 }

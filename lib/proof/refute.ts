@@ -1,4 +1,4 @@
-import { cheapestOf, measure, narrow, tollOf, wholePrices, withMember } from "./bound";
+import { cheapestOf, measure, narrow, remeasure, tollOf, wholePrices, withMember } from "./bound";
 import type { Bound, Cheapest, Region } from "./bound";
 import type { Refutation, Tolls } from "./certificate";
 import { demand } from "./failure";
@@ -6,7 +6,13 @@ import { ascending } from "./numbers";
 import { costsOf, type Program } from "./program";
 import type { Twins } from "./witnesses";
 
+/** The work that walks may still do. All other work is in proportion to the certificate's length. */
+export interface Budget {
+  work: number;
+}
+
 export interface Claim {
+  budget: Budget;
   program: Program;
   twins: Twins;
   /** Every body in the region has a total above this… */
@@ -56,15 +62,19 @@ const without = (twins: Twins, { seated, open }: Region, id: number): Region => 
 
 /** Seats one candidate at a time, and prices each group at what the members so far cost it. */
 function walk(claim: Claim, start: Region, tolls: Tolls): void {
-  const { program, limit, twins } = claim;
-  const descend = (region: Region, known: number, cheapestSoFar: Cheapest): void => {
+  const { program, limit, twins, budget } = claim;
+  const descend = (region: Region, known: number, cheapestSoFar: Cheapest, boundSoFar: Bound): void => {
+    const ids = [...region.seated, ...region.open];
+    budget.work -= ids.length * program.voters.length;
+    demand(budget.work >= 0, "The certificate asks for more work than the checker allows.");
     if (settled(claim, region, tolls)) return;
     const cheapest = region.seated
       .slice(known)
       .reduce((all, id) => withMember(program, all, id, tolls[id]), cheapestSoFar);
-    const bound = boundFrom(program, region, cheapest, tolls);
+    const prices = [cheapestSoFar, cheapest].map((columns) => columns[program.depth - 1]);
+    const bound = remeasure(program, ids, prices, tolls, boundSoFar);
     for (let left = narrow(program, region, bound, limit); left && !settled(claim, left, tolls);) {
-      descend(within(left, left.open[0]), region.seated.length, cheapest);
+      descend(within(left, left.open[0]), region.seated.length, cheapest, bound);
       left = narrow(program, without(twins, left, left.open[0]), bound, limit);
     }
   };
@@ -75,16 +85,13 @@ function walk(claim: Claim, start: Region, tolls: Tolls): void {
   const ceiling = columns.reduce((highest, costs) =>
     highest.map((cost, group) => Math.max(cost, costs[group])),
   );
-  descend(
-    start,
-    0,
-    cheapestOf(
-      program,
-      [],
-      tolls,
-      ceiling.map((cost) => cost + lowestToll),
-    ),
+  const none = cheapestOf(
+    program,
+    [],
+    tolls,
+    ceiling.map((cost) => cost + lowestToll),
   );
+  descend(start, 0, none, boundFrom(program, start, none, tolls));
 }
 
 export function refute(claim: Claim, start: Region, { bounds, split, walk: tolls }: Refutation): void {

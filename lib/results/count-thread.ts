@@ -1,11 +1,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { count, CountError, fillVacancies, type CountOptions, type CountProgress } from "@/lib/count";
+import { packCertificate, type PackedCertificate } from "./certificates";
 import type { CountTask, ThreadMessage } from "./thread";
 
 const PROGRESS_INTERVAL_MS = 100;
 
 const task = workerData as CountTask;
 let lastReport = 0;
+let certificate: PackedCertificate | undefined;
 
 function send(message: ThreadMessage): void {
   parentPort?.postMessage(message);
@@ -18,6 +20,7 @@ function onProgress(progress: CountProgress): void {
 }
 
 const options: CountOptions = { seed: task.seed, draws: task.draws, secondOpinion: true, onProgress };
+if (task.official) options.onCertificate = (made) => (certificate = packCertificate(made));
 
 const counting =
   "vacancy" in task
@@ -25,7 +28,7 @@ const counting =
     : count(task.poll, task.rules, options);
 
 counting.then(
-  (result) => send({ result }),
+  (outcome) => send({ result: { outcome, certificate } }),
   (error: unknown) => {
     if (!(error instanceof CountError)) throw error;
     send({ refusal: error.message });

@@ -1,32 +1,29 @@
 import type { ResourceLimits } from "node:worker_threads";
 import { z } from "zod";
 import { appendLog } from "@/lib/audit/log";
-import { loadBallotBox } from "@/lib/ballots/store";
 import { unsealBallots } from "@/lib/ballots/unseal";
-import type { CountProgress, CountResult, Poll, VacancyRequest } from "@/lib/count";
-import {
-  asJson,
-  currentRules,
-  loadContests,
-  pollCandidates,
-  type StoredContest,
-} from "@/lib/elections/contests";
+import type { CountProgress, CountResult, VacancyRequest } from "@/lib/count";
+import { asJson, currentRules, loadContests, type StoredContest } from "@/lib/elections/contests";
 import { digestOf } from "@/lib/elections/secrets";
 import { db, type Transaction } from "@/lib/platform/database";
 import { Prisma, type CountRun } from "@/lib/platform/generated/client";
 import { log } from "@/lib/platform/log";
 import { Refusal } from "@/lib/platform/refusal";
+import type { PackedCertificate } from "./certificates";
 import { describeTie, isWrongDraw, storeDraw } from "./draws";
 import { requestExplanation } from "./explain-queue";
 import { RunLease } from "./lease";
+import { loadPoll } from "./poll";
 import { presentResult } from "./reads";
 import { pendingDraw } from "./runs";
 import { countInThread, type CountTask } from "./thread";
+import { performTrial } from "./trials";
 
 interface Counted {
   contestId: string;
   stage: number;
   outcome: CountResult;
+  certificate: PackedCertificate;
 }
 
 /**
@@ -36,10 +33,6 @@ interface Counted {
 function seedFor(seed: string | null, { position }: StoredContest): string | undefined {
   if (seed === null) return undefined;
   return position === 0 ? seed : `${seed}-${position + 1}`;
-}
-
-export async function loadPoll(contest: StoredContest): Promise<Poll> {
-  return { candidates: pollCandidates(contest), ballots: await loadBallotBox(contest.id) };
 }
 
 async function planTask(run: CountRun, contest: StoredContest): Promise<{ stage: number; task: CountTask }> {
@@ -55,6 +48,7 @@ async function planTask(run: CountRun, contest: StoredContest): Promise<{ stage:
   const given = {
     poll: await loadPoll(contest),
     draws: [...draws.map(({ body }) => body), ...unchecked],
+    official: true,
   };
   const task = present
     ? { ...given, previous: present.outcome, vacancy: run.request as unknown as VacancyRequest }
@@ -64,8 +58,10 @@ async function planTask(run: CountRun, contest: StoredContest): Promise<{ stage:
 
 async function storeResults(tx: Transaction, run: CountRun, results: Counted[], now: Date): Promise<void> {
   const { electionId, kind, reason, requestedBy } = run;
-  for (const { contestId, stage, outcome } of results) {
-    await tx.result.create({ data: { contestId, stage, outcome: asJson(outcome), createdAt: now } });
+  for (const { contestId, stage, outcome, certificate } of results) {
+    await tx.result.create({
+      data: { contestId, stage, outcome: asJson(outcome), certificate: certificate.bytes, createdAt: now },
+    });
     await requestExplanation(tx, { contestId, stage });
     if (kind !== "vacancy") continue;
     await tx.vacancy.create({
@@ -74,10 +70,11 @@ async function storeResults(tx: Transaction, run: CountRun, results: Counted[], 
   }
   if (kind === "count")
     await tx.election.update({ where: { id: electionId }, data: { status: "counted", countedAt: now } });
-  const digests = results.map(({ contestId, outcome }) => ({
+  const digests = results.map(({ contestId, outcome, certificate }) => ({
     contestId,
     ballotsDigest: outcome.ballots.digest,
     resultDigest: digestOf(outcome),
+    certificateDigest: certificate.digest,
     proven: outcome.levels.every(({ proven }) => proven),
   }));
   const action = kind === "count" ? "count.completed" : "vacancy.filled";
@@ -104,7 +101,7 @@ async function perform(lease: RunLease, signal: AbortSignal, limits?: ResourceLi
     };
     report(null);
     const { stage, task } = await planTask(run, contest);
-    const outcome = await countInThread(task, signal, report, limits);
+    const { outcome, certificate } = await countInThread(task, signal, report, limits);
     if (outcome.status === "awaiting-draw") {
       const tie = describeTie(contestId, outcome, "previous" in task ? task.previous : undefined);
       return lease.settle(
@@ -112,37 +109,13 @@ async function perform(lease: RunLease, signal: AbortSignal, limits?: ResourceLi
         keepEnteredDraw,
       );
     }
-    if (outcome.status !== "complete")
+    if (outcome.status !== "complete" || !certificate)
       throw new Refusal("conflict", "count-stopped", "The count stopped before its end.");
-    results.push({ contestId, stage, outcome });
+    results.push({ contestId, stage, outcome, certificate });
   }
   await lease.settle({ status: "complete", provisional: Prisma.DbNull }, async (tx, now) => {
     await keepEnteredDraw(tx);
     await storeResults(tx, run, results, now);
-  });
-}
-
-/** A trial's outcome stays with its run, and touches no result. */
-async function performTrial(lease: RunLease, signal: AbortSignal, limits?: ResourceLimits): Promise<void> {
-  const { electionId, contestId, request } = lease.run;
-  const [contest] = await loadContests(db(), { electionId, id: contestId ?? undefined });
-  const { afterStage, ...vacancy } = request as unknown as VacancyRequest & { afterStage: number };
-  const { outcome } = await db().result.findUniqueOrThrow({
-    where: { contestId_stage: { contestId: contest.id, stage: afterStage } },
-    select: { outcome: true },
-  });
-  const task = {
-    poll: await loadPoll(contest),
-    draws: [],
-    previous: outcome as unknown as CountResult,
-    vacancy,
-  };
-  const report = (search: CountProgress): void => {
-    lease.progress = { step: "counting", contestId: contest.id, done: 0, total: 1, search };
-  };
-  await lease.settle({
-    status: "complete",
-    provisional: asJson(await countInThread(task, signal, report, limits)),
   });
 }
 

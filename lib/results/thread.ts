@@ -3,12 +3,19 @@ import { Worker, type ResourceLimits } from "node:worker_threads";
 import type { CountProgress, CountResult, Poll, Rules, VacancyRequest } from "@/lib/count";
 import { distFile } from "@/lib/platform/paths";
 import { Refusal } from "@/lib/platform/refusal";
+import type { PackedCertificate } from "./certificates";
 
-export type CountTask = { poll: Poll; seed?: string; draws: number[][] } & (
+export type CountTask = { poll: Poll; seed?: string; draws: number[][]; official: boolean } & (
   { rules: Rules } | { previous: CountResult; vacancy: VacancyRequest }
 );
 
-export type ThreadMessage = { progress: CountProgress } | { result: CountResult } | { refusal: string };
+export interface ThreadResult {
+  outcome: CountResult;
+  /** For an official count that ran to its end. */
+  certificate?: PackedCertificate;
+}
+
+export type ThreadMessage = { progress: CountProgress } | { result: ThreadResult } | { refusal: string };
 
 /** Counts off the event loop. A thread that runs out of memory, or is aborted, takes nothing else down. */
 export async function countInThread(
@@ -16,7 +23,7 @@ export async function countInThread(
   signal: AbortSignal,
   onProgress: (progress: CountProgress) => void,
   resourceLimits?: ResourceLimits,
-): Promise<CountResult> {
+): Promise<ThreadResult> {
   signal.throwIfAborted();
   const worker = new Worker(distFile("count-thread.js"), { workerData: task, resourceLimits });
   try {

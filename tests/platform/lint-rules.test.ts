@@ -13,6 +13,12 @@ it.each([
   ["lib/count/x.ts", "fs/promises"],
   ["lib/count/x.ts", "@/lib/formats"],
   ["lib/count/search/x.ts", "../../platform/log"],
+  ["lib/count/x.ts", "@/lib/proof"],
+  ["lib/count/x.ts", "@/lib/proof/certificate"],
+  ["lib/proof/x.ts", "@/lib/count"],
+  ["lib/proof/x.ts", "@/lib/count/types"],
+  ["lib/proof/x.ts", "../count/fraction"],
+  ["lib/proof/x.ts", "@/lib/formats"],
   ["lib/formats/x.ts", "@/lib/platform/refusal"],
   ["lib/platform/x.ts", "@/lib/accounts"],
   ["lib/voters/x.ts", "next/headers"],
@@ -31,6 +37,14 @@ it.each([
   ["lib/voters/x.ts", "@/lib/platform/database"],
 ])("lets %s import %s", async (file, source) => {
   expect(await brokenRules(file, `import "${source}";`)).toEqual([]);
+});
+
+it.each([
+  ["lib/count/x.ts", "@/lib/proof/certificate", []],
+  ["lib/count/x.ts", "@/lib/proof/bound", ["no-restricted-imports"]],
+  ["lib/proof/x.ts", "@/lib/count/types", []],
+])("judges %s importing a type from %s", async (file, source, broken) => {
+  expect(await brokenRules(file, `import type { A } from "${source}"; export type B = A;`)).toEqual(broken);
 });
 
 it("demands types in the source", async () => {

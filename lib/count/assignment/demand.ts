@@ -80,8 +80,6 @@ export interface DemandNetwork {
   nodes: number[];
   /** Each member's edge to the sink. */
   outlets: number[];
-  /** For each undecided set, its edge to each of its members. */
-  inlets: number[][];
   supply: number;
 }
 
@@ -90,16 +88,16 @@ export function demandNetwork(demand: Demand, capacities: readonly number[], sca
   const network = new FlowNetwork();
   const nodes = capacities.map(() => network.addNode());
   let supply = 0;
-  const inlets = demand.undecided.map((group) => {
+  for (const group of demand.undecided) {
     const node = network.addNode();
     network.addEdge(FlowNetwork.SOURCE, node, group.places * scale);
     supply += group.places * scale;
-    return group.members.map((member) => network.addEdge(node, nodes[member], group.voters * scale));
-  });
+    for (const member of group.members) network.addEdge(node, nodes[member], group.voters * scale);
+  }
   const outlets = nodes.map((node, member) => {
     network.addEdge(FlowNetwork.SOURCE, node, demand.decided[member] * scale);
     supply += demand.decided[member] * scale;
     return network.addEdge(node, FlowNetwork.SINK, capacities[member]);
   });
-  return { network, nodes, outlets, inlets, supply };
+  return { network, nodes, outlets, supply };
 }

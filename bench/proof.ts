@@ -1,0 +1,48 @@
+import { readFileSync } from "node:fs";
+import { count, unpackBallots } from "@/lib/count";
+import { readBallotFile } from "@/lib/formats";
+import { checkContest, type Certificate } from "@/lib/proof";
+import { inCorpus } from "./count";
+import { duration, runNode, timed, type Figure } from "./measure";
+
+const SYNTHETIC = [
+  ["spatial", "10000", "50", "25", "12"],
+  ["uniform", "2000", "24", "9", "24"],
+];
+
+async function countAndCheck(work: string, bytes: Uint8Array): Promise<Figure> {
+  const file = await readBallotFile(bytes);
+  const made: Certificate[] = [];
+  const levels = [{ name: "Council", seats: file.seats ?? 1 }];
+  const counting = await timed(() => count(file, { levels }, { onCertificate: (one) => made.push(one) }));
+  const result = counting.value;
+  const checking = await timed(() =>
+    checkContest({
+      candidates: file.candidates,
+      rules: result.rules,
+      ballots: unpackBallots(file.ballots),
+      stages: [{ result, certificate: made[0] }],
+    }),
+  );
+  const ratio = checking.seconds / counting.seconds;
+  return {
+    work: `Checking ${work}`,
+    measured: duration(checking.seconds),
+    baseline: `${duration(counting.seconds)}, the count`,
+    ratio: `${ratio.toFixed(2)} times as long`,
+    target: "No longer",
+    met: ratio <= 1,
+  };
+}
+
+export async function* proof(): AsyncGenerator<Figure> {
+  const cambridge = inCorpus("elections/cambridge-2023.blt");
+  const generator = inCorpus("synthesize");
+  if (!cambridge || !generator) return;
+  yield countAndCheck("Cambridge 2023", readFileSync(cambridge));
+  for (const shape of SYNTHETIC) {
+    const [model, voters, candidates, seats] = shape;
+    const work = `${model}: ${seats} seats of ${candidates}, ${Number(voters).toLocaleString("en")} voters`;
+    yield countAndCheck(work, Buffer.from(runNode([generator, ...shape]).stdout));
+  }
+}
