@@ -1,7 +1,12 @@
 import { expect, test } from "vitest";
+import { loadBallotBox } from "@/lib/ballots/store";
+import { unpackBallots } from "@/lib/count";
 import { certifyElection, closeElection } from "@/lib/elections";
+import { sha256 } from "@/lib/elections/secrets";
 import { db } from "@/lib/platform/database";
+import { checkContest } from "@/lib/proof";
 import { cancelRun, enterDraw, getLatestRun, getResults, recordVacancy, retryRun } from "@/lib/results";
+import { certificateJson } from "@/lib/results/certificates";
 import { runCountJob } from "@/lib/results/job";
 import { RunLease } from "@/lib/results/lease";
 import { useDatabase } from "@/tests/support/database";
@@ -15,6 +20,19 @@ async function closedElection(choices = [[1], [2]], contest = {}) {
   await closeElection(election.admin, election.id);
   const { id: runId } = await db().countRun.findFirstOrThrow({ where: { electionId: election.id } });
   return { ...election, runId };
+}
+
+async function expectProven(electionId, contestId, stageCount) {
+  const stored = await db().result.findMany({ where: { contestId }, orderBy: { stage: "asc" } });
+  const log = JSON.stringify((await db().logEntry.findMany({ where: { electionId } })).map((e) => e.details));
+  const stages = stored.map(({ outcome, certificate }) => {
+    const json = certificateJson(certificate);
+    expect(log).toContain(sha256(json));
+    return { result: outcome, certificate: JSON.parse(json.toString()) };
+  });
+  expect(stages).toHaveLength(stageCount);
+  const ballots = unpackBallots(await loadBallotBox(contestId));
+  await checkContest({ ...stages[0].result, ballots, stages });
 }
 
 test("a job that runs several times at once stores each ballot and the result once", async () => {
@@ -54,7 +72,7 @@ test("a running count shows its progress, and once cancelled can store nothing",
 });
 
 test("a tie waits for its public draw, which is entered once", async () => {
-  const { admin, id } = await closedElection([[1], [2]], {
+  const { admin, id, contestId } = await closedElection([[1], [2]], {
     ties: "draw",
     levels: [{ name: "Chair", seats: 1 }],
   });
@@ -71,6 +89,7 @@ test("a tie waits for its public draw, which is entered once", async () => {
     winners: [2],
     settledBy: "public-draw",
   });
+  await expectProven(id, contestId, 1);
 });
 
 test("vacancies are filled one after another, and the history keeps each", async () => {
@@ -107,4 +126,5 @@ test("vacancies are filled one after another, and the history keeps each", async
     { vacated: [1], reason: "Seat of 1" },
     { vacated: [2], reason: "Seat of 2" },
   ]);
+  await expectProven(id, contestId, 3);
 });
