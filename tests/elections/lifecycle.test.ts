@@ -195,12 +195,14 @@ describe("a count-only election", () => {
 
 test("the sample is marked, can be counted, and is deleted without a trace", async () => {
   await runJobs();
+  // Earlier tests' explanations would otherwise be stored along with the sample's.
+  await db().$executeRaw`SELECT graphile_worker.complete_jobs(ARRAY(SELECT id FROM graphile_worker.jobs))`;
   const admin = await createOrganiser();
   const before = await dumpDatabase();
   const { id, purpose, turnout } = await elections.createSampleElection(admin);
   expect({ purpose, turnout }).toEqual({ purpose: "sample", turnout: { voters: 60, voted: 48 } });
   await elections.closeElection(admin, id);
-  await runJobs();
+  await runJobs({ explain: true });
   expect((await getResults(admin, id))[0].present.levels.map(({ winners }) => winners.length)).toEqual([
     1, 4,
   ]);

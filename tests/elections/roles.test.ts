@@ -23,6 +23,7 @@ const READS = [
   "listVoterChanges",
   "getLatestRun",
   "getResults",
+  "getExplanations",
   "listBallots",
   "listLog",
   "checkLog",
@@ -76,9 +77,11 @@ const CREATIONS = [
 const SAVE = "saveSetUp";
 const UNGUARDED = [
   "currentTime",
+  "findRole",
   "listElections",
   "getPublicElection",
   "getPublicResults",
+  "getPublicExplanations",
   "exportPublicResults",
   "codesToCsv",
 ];
