@@ -63,6 +63,19 @@ export interface Turnout {
   contests: { eligible: number; online: number; paper: number }[];
 }
 
+/** Rows of a ballot file, the sum of their weights, and the rows with no mark. */
+export interface BallotTally {
+  ballots: number;
+  weight: number;
+  blank: number;
+}
+
+/** totals.json. `voting` is there only for an election. */
+export interface Totals {
+  contests: BallotTally[];
+  voting?: Turnout & { casts: number; online: number; replaced: number; setAside: number };
+}
+
 export interface RecordContent {
   kind: RecordKind;
   rules: RulesDocument;
@@ -95,12 +108,12 @@ export interface CheckValues {
   /** Later changes came in time, each with a reason. */
   changes: { withdrawals: number; extensions: number };
   seed: Record<string, never>;
+  /** One for each contest. `unproven` counts the levels, over all stages, that are not proven best. */
+  proof: { contest: string; ballots: number; vacancies: number; unproven: number };
   receipts: { receipts: number; counted: number; replaced: number; setAside: number };
   totals: { roll: number; online: number; paper: number; blank: number; exported: number };
   /** An upload has as many ballots as the log says were imported. */
   imported: { rows: number };
-  /** One for each contest. `unproven` counts the levels, over all stages, that are not proven best. */
-  proof: { contest: string; ballots: number; vacancies: number; unproven: number };
   /** Results, vacancies and public draws are those in the log. */
   results: { results: number; draws: number };
   /** One for each digest given. */

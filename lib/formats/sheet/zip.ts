@@ -21,7 +21,7 @@ export const damagedWorkbook = (): FormatError =>
   new FormatError("The workbook is damaged or cut short. Save or download it again.");
 
 // fflate's own unzip neither checks checksums nor stops at an entry that is larger than it claims.
-function readDirectory(bytes: Uint8Array): Map<string, ZipEntry> {
+export function readDirectory(bytes: Uint8Array): [path: string, entry: ZipEntry][] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number): number => view.getUint16(at, true);
   const word = (at: number): number => view.getUint32(at, true);
@@ -30,7 +30,7 @@ function readDirectory(bytes: Uint8Array): Map<string, ZipEntry> {
   while (word(end) !== DIRECTORY_END) if (--end < bytes.length - 66_000) throw damagedWorkbook();
   const end64 = word(end - 20) === ZIP64_LOCATOR ? long(end - 12) : undefined;
   let at = end64 === undefined ? word(end + 16) : long(end64 + 48);
-  const entries = new Map<string, ZipEntry>();
+  const entries: [string, ZipEntry][] = [];
   for (let left = end64 === undefined ? short(end + 10) : long(end64 + 32); left > 0; left--) {
     if (word(at) !== DIRECTORY_ENTRY) throw damagedWorkbook();
     const nameEnd = at + 46 + short(at + 28);
@@ -44,12 +44,15 @@ function readDirectory(bytes: Uint8Array): Map<string, ZipEntry> {
     });
     const start = header + 30 + short(header + 26) + short(header + 28);
     const name = new TextDecoder().decode(bytes.subarray(at + 46, nameEnd));
-    entries.set(name.replaceAll("\\", "/").toLowerCase(), {
-      packed: bytes.subarray(start, start + packedSize),
-      deflated: short(at + 10) !== 0,
-      size,
-      checksum: word(at + 16) | 0,
-    });
+    entries.push([
+      name.replaceAll("\\", "/"),
+      {
+        packed: bytes.subarray(start, start + packedSize),
+        deflated: short(at + 10) !== 0,
+        size,
+        checksum: word(at + 16) | 0,
+      },
+    ]);
     at = nameEnd + short(at + 30) + short(at + 32);
   }
   return entries;
@@ -59,7 +62,7 @@ function readDirectory(bytes: Uint8Array): Map<string, ZipEntry> {
 export function openZip(bytes: Uint8Array): Map<string, ZipEntry> {
   let entries: Map<string, ZipEntry>;
   try {
-    entries = readDirectory(bytes);
+    entries = new Map(readDirectory(bytes).map(([path, entry]) => [path.toLowerCase(), entry]));
   } catch (error) {
     throw error instanceof RangeError ? damagedWorkbook() : error;
   }

@@ -1,0 +1,48 @@
+/** The digests that an election publishes. They must never change, since published ones cannot. */
+import { getPublicKeyAsync } from "@noble/ed25519";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
+import { writeBallots, type BallotSource } from "./ballot-file";
+import { digestBytes, digestValue, fileOfLines, joined } from "./bytes";
+import { contestsAsCounted, type LoggedAct } from "./standing";
+import type { Receipts, RecordLogEntry, RulesDocument } from "./types";
+
+export const FIRST_PREVIOUS_HASH = "0".repeat(64);
+
+export const digestRules = (rules: RulesDocument): Promise<string> => digestValue(rules);
+
+export async function keyFingerprint(secretKey: Uint8Array): Promise<string> {
+  return digestBytes(await getPublicKeyAsync(secretKey));
+}
+
+export const receiptsFile = (receipts: readonly string[]): Uint8Array => fileOfLines(receipts.toSorted());
+
+export const digestReceiptFiles = (all: Uint8Array, replaced: Uint8Array): Promise<string> =>
+  digestBytes(joined([all, replaced]));
+
+/** Set-aside receipts are left out: a voter can be marked as voting on paper after the close. */
+export const digestReceipts = ({ all, replaced }: Pick<Receipts, "all" | "replaced">): Promise<string> =>
+  digestReceiptFiles(receiptsFile(all), receiptsFile(replaced));
+
+export const combineDigests = (digests: readonly string[]): Promise<string> =>
+  digestBytes(fileOfLines(digests));
+
+/** Covers the trackers too, and the withdrawals in `log`, which each ballot file lists. */
+export async function digestBallots(
+  rules: RulesDocument,
+  ballotsOf: (contest: number) => BallotSource,
+  log: readonly LoggedAct[],
+): Promise<string> {
+  const digests: string[] = [];
+  for (const [index, contest] of contestsAsCounted(rules, log).entries()) {
+    const hash = sha256.create();
+    await writeBallots(contest, ballotsOf(index), (piece) => hash.update(piece));
+    digests.push(bytesToHex(hash.digest()));
+  }
+  return combineDigests(digests);
+}
+
+export function hashLogEntry(electionId: string, entry: Omit<RecordLogEntry, "hash">): Promise<string> {
+  const { sequence, at, actor, action, reason, details, previousHash } = entry;
+  return digestValue({ electionId, sequence, at, actor, action, reason, details, previousHash });
+}

@@ -1,0 +1,24 @@
+import type { Rules } from "@/lib/count/types";
+
+export const PATHS = {
+  manifest: "manifest.json",
+  rules: "rules.json",
+  seed: "seed.json",
+  totals: "totals.json",
+  log: "log.jsonl",
+  receipts: "receipts.txt",
+  replaced: "receipts-replaced.txt",
+  setAside: "receipts-set-aside.txt",
+} as const;
+
+export const isScored = ({ ballot }: Rules): boolean => ballot === "rating" || ballot === "cumulative";
+
+/** `contest` and `stage` count from 0, and stage 0 is the count. */
+export const ballotsPath = (contest: number, rules: Rules): string =>
+  `contest-${contest + 1}/ballots.${isScored(rules) ? "txt" : "blt"}`;
+
+export const resultPath = (contest: number, stage: number): string =>
+  `contest-${contest + 1}/result-${stage}.json`;
+
+export const certificatePath = (contest: number, stage: number): string =>
+  `contest-${contest + 1}/certificate-${stage}.json`;

@@ -1,0 +1,67 @@
+import { resultSchema } from "@/lib/count/schema";
+import { certificateSchema } from "@/lib/proof/schema";
+import { canonical } from "./bytes";
+import { demand } from "./failure";
+import { fileAt, jsonAt, parseJson, textAt } from "./parse";
+import { ballotsPath, certificatePath, PATHS, resultPath } from "./paths";
+import { logEntrySchema, rulesDocumentSchema, seedSchema, totalsSchema } from "./schema";
+import type { RecordFiles, RecordKind, RecordLogEntry, RulesDocument, Stage, Totals } from "./types";
+
+/** A record whose files have the right shapes. The long lists are still in `files`. */
+export interface OpenedRecord {
+  kind: RecordKind;
+  files: RecordFiles;
+  rules: RulesDocument;
+  seed: string | null;
+  commitment: string | null;
+  totals: Totals;
+  log: RecordLogEntry[];
+  /** By contest. */
+  stages: Stage[][];
+}
+
+const FILES_OF_KIND = {
+  election: [PATHS.log, PATHS.receipts, PATHS.replaced, PATHS.setAside],
+  upload: [PATHS.log],
+  file: [],
+};
+
+function readLog(files: RecordFiles): RecordLogEntry[] {
+  const lines = textAt(files, PATHS.log).replace(/\n$/, "").split("\n");
+  return lines.map((line, at) => parseJson(`Line ${at + 1} of ${PATHS.log}`, logEntrySchema, line));
+}
+
+function readStages(files: RecordFiles, contest: number): Stage[] {
+  const stages: Stage[] = [];
+  do {
+    stages.push({
+      result: jsonAt(files, resultPath(contest, stages.length), resultSchema),
+      certificate: jsonAt(files, certificatePath(contest, stages.length), certificateSchema),
+    });
+  } while (files.has(resultPath(contest, stages.length)));
+  return stages;
+}
+
+export function openRecord(files: RecordFiles, kind: RecordKind): OpenedRecord {
+  const rules = jsonAt(files, PATHS.rules, rulesDocumentSchema);
+  demand(canonical(rules) === textAt(files, PATHS.rules), `${PATHS.rules} is not canonical JSON.`);
+  const stages = rules.contests.map((_, contest) => readStages(files, contest));
+  const due = new Set([
+    ...[PATHS.manifest, PATHS.rules, PATHS.seed, PATHS.totals, ...FILES_OF_KIND[kind]],
+    ...rules.contests.flatMap((contest, index) => [
+      ballotsPath(index, contest.rules),
+      ...stages[index].flatMap((_, stage) => [resultPath(index, stage), certificatePath(index, stage)]),
+    ]),
+  ]);
+  for (const path of due) fileAt(files, path);
+  // A file that nothing reads would pass as checked.
+  for (const path of files.keys()) demand(due.has(path), `${path} is no part of a record of this kind.`);
+  const totals = jsonAt(files, PATHS.totals, totalsSchema);
+  demand(
+    (kind === "election") === (totals.voting !== undefined) &&
+      [totals, totals.voting ?? totals].every(({ contests }) => contests.length === stages.length),
+    `${PATHS.totals} does not fit the record's kind and contests.`,
+  );
+  const log = kind === "file" ? [] : readLog(files);
+  return { kind, files, rules, ...jsonAt(files, PATHS.seed, seedSchema), totals, log, stages };
+}

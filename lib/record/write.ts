@@ -1,0 +1,70 @@
+import { sha256 } from "@/lib/proof/numbers";
+import { writeBallots } from "./ballot-file";
+import { canonical, encode, fileOfLines, joined } from "./bytes";
+import { receiptsFile } from "./digests";
+import { signFiles } from "./manifest";
+import { ballotsPath, certificatePath, PATHS, resultPath } from "./paths";
+import { contestsAsCounted } from "./standing";
+import type { RecordContent, RecordFiles, RecordLogEntry, Totals } from "./types";
+
+const readable = (value: unknown): Uint8Array => encode(`${JSON.stringify(value, null, 2)}\n`);
+
+function logLine({
+  sequence,
+  at,
+  actor,
+  action,
+  reason,
+  details,
+  previousHash,
+  hash,
+}: RecordLogEntry): string {
+  return JSON.stringify({ sequence, at, actor, action, reason, details, previousHash, hash });
+}
+
+function votingTotals({ receipts, turnout }: NonNullable<RecordContent["voting"]>): Totals["voting"] {
+  const [casts, replaced, setAside] = [
+    receipts.all.length,
+    receipts.replaced.length,
+    receipts.setAside.length,
+  ];
+  return {
+    roll: turnout.roll,
+    markedAsPaper: turnout.markedAsPaper,
+    casts,
+    castsWithExportedCodes: turnout.castsWithExportedCodes,
+    online: casts - replaced - setAside,
+    replaced,
+    setAside,
+    contests: turnout.contests.map(({ eligible, online, paper }) => ({ eligible, online, paper })),
+  };
+}
+
+/** Writes the content as it is given, right or wrong. `secretKey` is a 32-byte Ed25519 seed. */
+export async function writeRecord(content: RecordContent, secretKey: Uint8Array): Promise<RecordFiles> {
+  const { kind, rules, seed, log, voting } = content;
+  const commitment = kind === "election" && seed !== null ? await sha256(seed) : null;
+  const files: RecordFiles = new Map([
+    [PATHS.rules, encode(canonical(rules))],
+    [PATHS.seed, readable({ seed, commitment })],
+  ]);
+  const totals: Totals = { contests: [], voting: voting && votingTotals(voting) };
+  for (const [index, contest] of contestsAsCounted(rules, log ?? []).entries()) {
+    const { ballots, stages } = content.contests[index];
+    const pieces: Uint8Array[] = [];
+    totals.contests.push(await writeBallots(contest, ballots, (piece) => pieces.push(piece)));
+    files.set(ballotsPath(index, contest.rules), joined(pieces));
+    for (const [stage, { result, certificate }] of stages.entries()) {
+      files.set(resultPath(index, stage), encode(JSON.stringify(result)));
+      files.set(certificatePath(index, stage), encode(JSON.stringify(certificate)));
+    }
+  }
+  files.set(PATHS.totals, readable(totals));
+  if (log) files.set(PATHS.log, fileOfLines(log.map(logLine)));
+  if (voting) {
+    files.set(PATHS.receipts, receiptsFile(voting.receipts.all));
+    files.set(PATHS.replaced, receiptsFile(voting.receipts.replaced));
+    files.set(PATHS.setAside, receiptsFile(voting.receipts.setAside));
+  }
+  return signFiles(files, kind, secretKey);
+}
