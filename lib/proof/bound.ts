@@ -23,7 +23,7 @@ const LARGEST_NUMBER = 2 ** 28;
 const isSmallWhole = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= LARGEST_NUMBER;
 
 /** min(0, net) with no branch: net >> 31 is all ones if net is negative, and zero otherwise. */
-const belowZero = (net: number): number => net & (net >> 31);
+export const belowZero = (net: number): number => net & (net >> 31);
 
 export function tollOf(tolls: Tolls, id: number): number {
   demand(isSmallWhole(tolls[id]), `The certificate has no whole toll for candidate ${id}.`);
@@ -71,34 +71,6 @@ export function measure(
   return { grid, base, shares: new Map(ids.map((id) => [id, share(program, id, prices, tolls[id], grid)])) };
 }
 
-/** What `measure` gives on a grid of 1 after some prices have fallen, from only the groups whose price fell. */
-export function remeasure(
-  program: Program,
-  ids: number[],
-  [before, after]: Int32Array[],
-  tolls: Tolls,
-  { base, shares }: Bound,
-): Bound {
-  const { voters, places } = program;
-  const fallen: number[] = [];
-  for (let group = 0; group < after.length; group++) {
-    if (after[group] === before[group]) continue;
-    fallen.push(group);
-    base += places[group] * (after[group] - before[group]);
-  }
-  const newShare = (id: number): number => {
-    const [costs, toll] = [costsOf(program, id), tolls[id]];
-    let total = shares.get(id) ?? -Infinity;
-    for (let at = 0; at < fallen.length; at++) {
-      const group = fallen[at];
-      const cost = costs[group] + toll;
-      total += voters[group] * (belowZero(cost - after[group]) - belowZero(cost - before[group]));
-    }
-    return total;
-  };
-  return { grid: 1, base, shares: new Map(ids.map((id) => [id, newShare(id)])) };
-}
-
 /** The part of the region whose bound is not above `limit`, with the open candidates cheapest first. Undefined if none. */
 export function narrow(
   program: Program,
@@ -127,15 +99,17 @@ export function narrow(
 export type Cheapest = Int32Array[];
 
 export function withMember(program: Program, cheapest: Cheapest, id: number, toll: number): Cheapest {
-  const carried = costsOf(program, id).slice();
-  return cheapest.map((column) => {
-    const kept = column.slice();
-    for (let group = 0; group < kept.length; group++) {
-      const drop = belowZero(carried[group] + toll - kept[group]);
-      kept[group] += drop;
-      carried[group] -= drop;
+  const costs = costsOf(program, id);
+  return cheapest.map((column, place) => {
+    const next = column.slice();
+    const ahead = cheapest[place - 1];
+    for (let group = 0; group < next.length; group++) {
+      // The newcomer takes this place, or pushes the cost ahead of it down into it, if that is less.
+      let cost = (costs[group] + toll) | 0;
+      if (place > 0) cost -= belowZero(cost - ahead[group]);
+      next[group] += belowZero((cost - next[group]) | 0);
     }
-    return kept;
+    return next;
   });
 }
 

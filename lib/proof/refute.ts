@@ -1,7 +1,8 @@
-import { cheapestOf, measure, narrow, remeasure, tollOf, wholePrices, withMember } from "./bound";
+import { cheapestOf, measure, narrow, tollOf, wholePrices, withMember } from "./bound";
 import type { Bound, Cheapest, Region } from "./bound";
 import type { Refutation, Tolls } from "./certificate";
 import { demand } from "./failure";
+import { FallingPrices } from "./falling";
 import { ascending } from "./numbers";
 import { costsOf, type Program } from "./program";
 import type { Twins } from "./witnesses";
@@ -63,17 +64,23 @@ const without = (twins: Twins, { seated, open }: Region, id: number): Region => 
 /** Seats one candidate at a time, and prices each group at what the members so far cost it. */
 function walk(claim: Claim, start: Region, tolls: Tolls): void {
   const { program, limit, twins, budget } = claim;
+  const falling = new FallingPrices(program, tolls);
   const descend = (region: Region, known: number, cheapestSoFar: Cheapest, boundSoFar: Bound): void => {
-    const ids = [...region.seated, ...region.open];
-    budget.work -= ids.length * program.voters.length;
+    // With k = 1 no price is above an earlier member's cost, so that member's share no longer changes.
+    const ids = [...region.seated.slice(program.depth === 1 ? known : 0), ...region.open];
+    budget.work -= (region.seated.length + region.open.length) * program.voters.length;
     demand(budget.work >= 0, "The certificate asks for more work than the checker allows.");
-    if (settled(claim, region, tolls)) return;
     const cheapest = region.seated
       .slice(known)
       .reduce((all, id) => withMember(program, all, id, tolls[id]), cheapestSoFar);
-    const prices = [cheapestSoFar, cheapest].map((columns) => columns[program.depth - 1]);
-    const bound = remeasure(program, ids, prices, tolls, boundSoFar);
-    for (let left = narrow(program, region, bound, limit); left && !settled(claim, left, tolls);) {
+    const last = program.depth - 1;
+    const bound = falling.remeasure(boundSoFar, ids, cheapestSoFar[last], cheapest[last]);
+    for (let left = narrow(program, region, bound, limit); left;) {
+      if (left.seated.length === program.seats) {
+        if (region.seated.length === program.seats) settled(claim, left, tolls);
+        else descend(left, region.seated.length, cheapest, bound);
+        return;
+      }
       descend(within(left, left.open[0]), region.seated.length, cheapest, bound);
       left = narrow(program, without(twins, left, left.open[0]), bound, limit);
     }
