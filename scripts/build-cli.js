@@ -24,6 +24,7 @@ const builds = await Promise.all([
       main: "cli/main.ts",
       "count-thread": "lib/results/count-thread.ts",
       "explain-thread": "lib/results/explain-thread.ts",
+      "record-thread": "lib/audit/record/record-thread.ts",
       "read-thread": "lib/ballots/file/read-thread.ts",
     },
     splitting: true,

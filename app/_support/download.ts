@@ -10,7 +10,7 @@ export function sendDownload({ fileName, mediaType, pieces, notes }: StreamedDow
       await nextTurn();
       const next = await rest.next();
       if (next.done) controller.close();
-      else controller.enqueue(encoder.encode(next.value));
+      else controller.enqueue(typeof next.value === "string" ? encoder.encode(next.value) : next.value);
     },
   });
   const plainName = fileName.replace(/[^\w.-]/g, "_");

@@ -16,8 +16,8 @@ export function ElectionRecord({ election }: { election: PublicElection }): Reac
       first.toUpperCase(),
     );
   const hasStarted = !election.countOnly && election.voting !== "not-open";
-  const { trusteeThreshold } = election;
-  const fingerprint = (text: string | null): ReactNode => text && <Fingerprint>{text}</Fingerprint>;
+  const { trusteeThreshold, commitments } = election;
+  const fingerprint = (text?: string | null): ReactNode => text && <Fingerprint>{text}</Fingerprint>;
   return (
     <Section card title={t("title")}>
       <Facts
@@ -36,10 +36,16 @@ export function ElectionRecord({ election }: { election: PublicElection }): Reac
           <Facts
             facts={[
               [t("digest"), fingerprint(election.rulesDigest)],
+              [t("signingKey"), fingerprint(commitments.key)],
               [t("commitment"), fingerprint(election.seedCommitment)],
-              [t("seed"), fingerprint(election.seed) ?? t("secret")],
+              [t("seed"), fingerprint(election.seed) ?? (election.seedCommitment && t("secret"))],
+              [t("receiptsDigest"), fingerprint(commitments.receipts)],
+              [t("ballotsDigest"), fingerprint(commitments.ballots)],
+              [t("logDigest"), fingerprint(commitments.logAtClose)],
+              [t("laterLogDigest"), fingerprint(commitments.logAtUnsealing)],
             ]}
           />
+          <p className="mt-4 text-muted">{t("keep")}</p>
         </Disclosure>
       )}
     </Section>

@@ -47,6 +47,9 @@ export function ReceiptScreen({ cast }: { cast: Cast }): ReactNode {
       <Section title={t("nextHeading")} lead={t("next")}>
         <ButtonRow>
           <ButtonLink href={`/elections/${cast.election.id}`}>{common("electionPage")}</ButtonLink>
+          <ButtonLink look="secondary" href={`/elections/${cast.election.id}/receipt`}>
+            {t("check")}
+          </ButtonLink>
           <PrintButton>{t("print")}</PrintButton>
         </ButtonRow>
       </Section>

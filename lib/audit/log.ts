@@ -2,6 +2,7 @@ import type { Actor } from "@/lib/accounts/actor";
 import { digestOf } from "@/lib/elections/secrets";
 import { databaseTime, lockElection } from "@/lib/elections/transactions";
 import type { Transaction } from "@/lib/platform/database";
+import { withoutVoters } from "./redact";
 import type { LogAction, LogEntryView, LogValue } from "./types";
 
 export const FIRST_PREVIOUS_HASH = "0".repeat(64);
@@ -37,9 +38,17 @@ export async function appendLog(tx: Transaction, id: string, event: LogEvent): P
     at: await databaseTime(tx),
     actor: event.actor?.email ?? null,
     action: event.action,
-    reason: event.reason ?? null,
+    reason: event.reason
+      ? await withoutVoters(tx, electionId, event.reason, event.details)
+      : (event.reason ?? null),
     details: event.details ?? {},
     previousHash: last?.hash ?? FIRST_PREVIOUS_HASH,
   };
   await tx.logEntry.create({ data: { ...entry, electionId, hash: hashEntry(electionId, entry) } });
+}
+
+/** The last entry's hash, which covers the whole log so far. */
+export async function logHead(tx: Transaction, electionId: string): Promise<string> {
+  const last = await tx.logEntry.findFirstOrThrow({ where: { electionId }, orderBy: { sequence: "desc" } });
+  return last.hash;
 }

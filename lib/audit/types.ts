@@ -5,6 +5,7 @@ export type LogAction =
   | "voting.started"
   | "election.closed"
   | "election.certified"
+  | "certification.refused"
   | "auditor.invited"
   | "voters.added"
   | "voter.removed"
@@ -12,6 +13,10 @@ export type LogAction =
   | "ballots.imported"
   | "ballots.exported"
   | "results.exported"
+  | "record.exported"
+  | "log.exported"
+  | "recount.started"
+  | "recount.stopped"
   | "ballots.unsealed"
   | "count.restarted"
   | "count.cancelled"
@@ -72,4 +77,28 @@ export interface StoredBallot {
   candidates: number[];
   /** Beside each candidate, the rank or score. They mean nothing on an approval ballot. */
   values: number[];
+}
+
+export interface BallotFilter {
+  /** A candidate whom the ballot ranks, approves or scores above 0. */
+  marked?: number;
+  /** A candidate whom it marks and puts nobody above. */
+  first?: number;
+  blank?: boolean;
+  tracker?: string;
+}
+
+export interface LevelCosts {
+  name: string;
+  costs: { candidate: number; misrepresentation: number; elected: boolean }[];
+}
+
+/** `leftOut` completes "The count leaves out a ballot that…". `fault` says why no count could read it. */
+export type BallotCosts = { levels: LevelCosts[] } | { leftOut: string } | { fault: string };
+
+export interface BallotDetail extends StoredBallot {
+  tracker: string | null;
+  atCount: BallotCosts;
+  /** In the count that filled the latest vacancy. */
+  afterVacancies: BallotCosts | null;
 }

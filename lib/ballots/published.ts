@@ -15,6 +15,13 @@ export function publishesBallots(election: Pick<PublicElection, "status" | "ball
   return election.status === "certified" && election.ballotsAudience === "public";
 }
 
+/** The record holds the results as well as the ballots. */
+export function publishesRecord(
+  election: Pick<PublicElection, "status" | "ballotsAudience" | "resultsAudience">,
+): boolean {
+  return publishesBallots(election) && election.resultsAudience === "public";
+}
+
 async function requirePublished(electionId: string): Promise<void> {
   if (publishesBallots(await findElection(electionId))) return;
   throw new Refusal("not-found", "ballots-not-public", "This election's ballots are not public.");

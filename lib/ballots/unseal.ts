@@ -1,4 +1,6 @@
-import { appendLog } from "@/lib/audit/log";
+import { appendLog, logHead } from "@/lib/audit/log";
+import { commit } from "@/lib/audit/record/commitments";
+import { digestStoredBallots } from "@/lib/audit/record/digests";
 import { frozenRules, loadContests, type StoredContest } from "@/lib/elections/contests";
 import { plural } from "@/lib/elections/input";
 import { sha256 } from "@/lib/elections/secrets";
@@ -123,7 +125,9 @@ export async function unsealBallots(
     await tx.electionSecret.delete({ where: { electionId } });
     await tx.trustee.updateMany({ where: { electionId }, data: { wrappedShare: null } });
     await tx.paperBatch.updateMany({ where: { electionId }, data: { sealed: null } });
-    const details = { envelopes, setAside, ...(election.acceptsPaper && { paper }) };
+    const ballotsDigest = await digestStoredBallots(tx, electionId);
+    const details = { envelopes, setAside, ballotsDigest, ...(election.acceptsPaper && { paper }) };
     await appendLog(tx, electionId, { action: "ballots.unsealed", details });
+    await commit(tx, electionId, { ballots: ballotsDigest, logAtUnsealing: await logHead(tx, electionId) });
   });
 }

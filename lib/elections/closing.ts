@@ -1,5 +1,7 @@
 import type { Actor } from "@/lib/accounts/actor";
-import { appendLog } from "@/lib/audit/log";
+import { appendLog, logHead } from "@/lib/audit/log";
+import { commit } from "@/lib/audit/record/commitments";
+import { digestStoredReceipts } from "@/lib/audit/record/digests";
 import { startCountIfReady } from "@/lib/ballots/readiness";
 import type { Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
@@ -20,8 +22,10 @@ export async function recordClose(
   await tx.election.update({ where: { id }, data: { status: "closed", closedAt, seed } });
   const envelopes = await tx.envelope.count({ where: { electionId: id } });
   const receipts = await tx.receipt.count({ where: { electionId: id } });
-  const details = { seed, envelopes, receipts };
+  const receiptsDigest = await digestStoredReceipts(tx, id);
+  const details = { seed, envelopes, receipts, receiptsDigest };
   await appendLog(tx, id, { actor: actor ?? undefined, action: "election.closed", details });
+  await commit(tx, id, { receipts: receiptsDigest, logAtClose: await logHead(tx, id) });
   await startCountIfReady(tx, actor, id);
 }
 

@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { Actor } from "@/lib/accounts/actor";
 import { appendLog } from "@/lib/audit/log";
+import { checkRecord } from "@/lib/audit/record/check";
+import { freezeRules } from "@/lib/audit/record/rules";
 import { generateElectionKeys } from "@/lib/ballots/envelope";
 import type { Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
@@ -10,46 +12,12 @@ import { retireExportedCodes } from "@/lib/voters/retire-codes";
 import { administer, requireAdministrator, requireStatus } from "./access";
 import { votingAt } from "./clock";
 import { recordClose } from "./closing";
-import { frozenRules, loadContests } from "./contests";
 import { obstaclesToOpening } from "./obstacles";
+import { findElection } from "./reads";
 import { queueSchedule } from "./schedule-jobs";
-import { digestOf, sha256, wrapSecret } from "./secrets";
+import { sha256, wrapSecret } from "./secrets";
 import { instantInWords } from "./time-words";
 import { databaseTime, lockElection, transaction } from "./transactions";
-
-/** Covers every setting that opening freezes. The log has the closing time as it was then. */
-export async function digestRules(tx: Transaction, election: Election): Promise<string> {
-  const contests = await loadContests(tx, { electionId: election.id });
-  return digestOf({
-    format: 2,
-    id: election.id,
-    title: election.title,
-    description: election.description,
-    purpose: election.purpose,
-    timeZone: election.timeZone,
-    opensAt: election.opensAt?.toISOString() ?? null,
-    closesAt: election.closesAt?.toISOString() ?? null,
-    trackers: election.trackers,
-    acceptsPaper: election.acceptsPaper,
-    codeDelivery: election.codeDelivery,
-    trusteeThreshold: election.trusteeThreshold,
-    resultsAudience: election.resultsAudience,
-    ballotsAudience: election.ballotsAudience,
-    contests: contests.map((contest) => ({
-      id: contest.id,
-      title: contest.title,
-      groups: contest.groups,
-      candidateOrder: contest.candidateOrder,
-      rules: frozenRules(contest),
-      candidates: contest.candidates.map(({ id, name, party, statement }) => ({
-        id,
-        name,
-        party,
-        statement,
-      })),
-    })),
-  });
-}
 
 /** Trustees made their key pair in the draft, and the server keeps no copy of its private half. */
 async function keysOf(
@@ -75,7 +43,7 @@ export async function openElection(actor: Actor, id: string): Promise<void> {
     const { publicKey, wrappedPrivateKey } = await keysOf(draft);
     const wrappedSeed = wrapSecret(draft.id, "seed", Buffer.from(seed));
     await tx.electionSecret.create({ data: { electionId: draft.id, wrappedSeed, wrappedPrivateKey } });
-    const commitments = { rulesDigest: await digestRules(tx, draft), seedCommitment: sha256(seed) };
+    const commitments = { rulesDigest: await freezeRules(tx, draft), seedCommitment: sha256(seed) };
     const openedAt = await databaseTime(tx);
     const election = await tx.election.update({
       where: { id },
@@ -114,10 +82,21 @@ export async function closeElection(actor: Actor, id: string): Promise<void> {
   });
 }
 
-/** Makes the result final and erases the envelopes. Their hashes stay, as the receipts. */
+/** Checks the record, makes the result final and erases the envelopes. Their hashes stay, as the receipts. */
 export async function certifyElection(actor: Actor, id: string): Promise<void> {
+  const act = "certify the result";
+  await requireAdministrator(actor, id);
+  requireStatus(await findElection(id), ["counted"], act);
+  // Outside the lock, since it can take minutes, and the application changes nothing that is counted.
+  const { failure } = await checkRecord(actor, id);
+  if (failure) {
+    const details = { check: failure.key };
+    await transaction((tx) => appendLog(tx, id, { actor, action: "certification.refused", details }));
+    const message = `You cannot ${act}: its record fails the check. ${failure.text}`;
+    throw new Refusal("conflict", "record-unsound", message);
+  }
   await administer(actor, id, async (tx, election) => {
-    requireStatus(election, ["counted"], "certify the result");
+    requireStatus(election, ["counted"], act);
     await tx.election.update({
       where: { id },
       data: { status: "certified", certifiedAt: await databaseTime(tx) },

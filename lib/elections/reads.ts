@@ -1,4 +1,5 @@
 import type { Actor } from "@/lib/accounts/actor";
+import { readCommitments } from "@/lib/audit/record/commitments";
 import { findPitfalls } from "@/lib/count/pitfalls";
 import { db } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
@@ -123,6 +124,7 @@ async function viewElection(election: CurrentElection): Promise<PublicElection> 
     unsealedAt: election.unsealedAt,
     rulesDigest: election.rulesDigest,
     seedCommitment: election.seedCommitment,
+    commitments: await readCommitments(db(), election.id),
     seed: election.seed,
     createdAt: election.createdAt,
     openedAt: election.openedAt,

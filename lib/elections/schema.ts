@@ -145,6 +145,7 @@ const READ_ONLY_KEYS = Object.keys({
   unsealedAt: true,
   rulesDigest: true,
   seedCommitment: true,
+  commitments: true,
   seed: true,
   createdAt: true,
   openedAt: true,

@@ -9,6 +9,11 @@ export function transaction<Result>(work: (tx: Transaction) => Promise<Result>):
   return db().$transaction(work, PATIENCE);
 }
 
+/** Every read sees the database as it was at the first. */
+export function snapshot<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  return db().$transaction(work, { ...PATIENCE, isolationLevel: "RepeatableRead" });
+}
+
 export async function databaseTime(tx: Transaction): Promise<Date> {
   const [{ now }] = await tx.$queryRaw<{ now: Date }[]>`
     SELECT date_trunc('milliseconds', clock_timestamp()) AS now`;

@@ -60,6 +60,18 @@ export interface ContestView extends Rules {
   source: BallotSource | null;
 }
 
+/** What an auditor checks a record against, beside the rules' digest. Each is absent until it is published. */
+export interface Commitments {
+  /** The fingerprint of the key that signs the record. */
+  key?: string;
+  receipts?: string;
+  ballots?: string;
+  /** The hash of the log's last entry at the close. */
+  logAtClose?: string;
+  /** The same once the ballots are opened, after which nothing can affect the count. */
+  logAtUnsealing?: string;
+}
+
 export interface PublicElection {
   id: string;
   title: string;
@@ -88,6 +100,7 @@ export interface PublicElection {
   unsealedAt: Date | null;
   rulesDigest: string | null;
   seedCommitment: string | null;
+  commitments: Commitments;
   /** Null until the close. */
   seed: string | null;
   createdAt: Date;

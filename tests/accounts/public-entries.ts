@@ -6,6 +6,7 @@ export const PUBLIC_ENTRIES: Record<string, string> = {
   "(public)/page.tsx default": "The front page shows nothing of any election.",
   "(public)/actions.ts chooseLanguage": "It sets only the caller's own language cookie.",
   "(public)/try/page.tsx default": "It counts in the browser, and reads nothing stored.",
+  "(public)/verify/page.tsx default": "It checks a record in the browser, and reads nothing stored.",
   "(public)/how-it-works/page.tsx default": "It shows only a made-up election.",
   "(public)/vote/page.tsx default": "Voters have no account.",
   "(public)/vote/actions.ts advanceVote": "The voting code is the credential.",
@@ -16,6 +17,11 @@ export const PUBLIC_ENTRIES: Record<string, string> = {
   "(public)/elections/[id]/preview.png/route.ts GET": "It draws only what the public page shows.",
   "(public)/elections/[id]/ballots/page.tsx default": "It shows only ballots that the election publishes.",
   "(public)/elections/[id]/ballots/actions.ts findMyBallot": "It searches only published ballots.",
+  "(public)/elections/[id]/receipt/page.tsx default": "It shows nothing without a receipt.",
+  "(public)/elections/[id]/receipt/actions.ts checkReceipt":
+    "It says where a receipt stands, and not whose it is.",
+  "(public)/elections/[id]/record/route.ts GET":
+    "It gives only the record of an election that publishes its ballots.",
   "(public)/elections/[id]/link/page.tsx default": "It is for voters who have lost their link.",
   "(public)/elections/[id]/link/actions.ts askForLink":
     "It mails the voter's own address, and answers alike for any.",

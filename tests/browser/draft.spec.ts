@@ -1,5 +1,6 @@
 import type { Route } from "@playwright/test";
 import { CANDIDATES, expect, test, testWithNewAccount } from "./fixtures";
+import { Screen } from "./pages/screen";
 import { Official } from "./pages/official";
 import { Voter } from "./pages/voter";
 
@@ -104,9 +105,11 @@ test("a tab never overwrites another's changes unasked", async ({ administrator:
   await expect(other.field("Title")).toHaveValue("From this tab");
 });
 
-test("a voter finds their published ballot by its tracker", async ({
+test("a voter finds their published ballot by its tracker, and checks their receipt", async ({
   administrator: clerk,
+  browser,
   draft,
+  token,
   voter,
 }) => {
   const { id, adminUrl, codes, post } = await draft({});
@@ -118,8 +121,13 @@ test("a voter finds their published ballot by its tracker", async ({
   await voter.page.goto(codes[0].link);
   await voter.tap("Cedar", "Alder");
   await voter.review();
-  await voter.cast();
+  const receipt = await voter.cast();
   const tracker = await voter.page.getByRole("region", { name: "Your tracker" }).locator("code").innerText();
+  await voter.follow("Check a receipt");
+  await voter.field("Receipt").fill(receipt);
+  await voter.press("Check receipt");
+  await expect(voter.main.getByRole("status")).toContainText("This ballot is in the box");
+  await voter.inspect("receipt-check");
   await clerk.page.reload();
   await clerk.closeVoting();
   await clerk.certify();
@@ -130,4 +138,26 @@ test("a voter finds their published ballot by its tracker", async ({
   await voter.press("Find my ballot");
   await expect(voter.rows("Your ballot")).toHaveText([/Cedar.*Alder/]);
   await voter.inspect("published-ballots");
+
+  const plain = new Screen(await browser.newPage({ javaScriptEnabled: false }));
+  await plain.page.goto(`/elections/${id}`);
+  await plain.page.getByText("Advanced: the published digests").click();
+  const digests = plain.page.getByRole("region", { name: "For the record" }).locator("code");
+  const [rules, key, , , receipts, ballots, log] = await digests.allInnerTexts();
+  const path = await plain.page.getByRole("link", { name: "Download the record" }).getAttribute("href");
+  for (const response of [
+    await plain.page.request.get(path ?? ""),
+    await plain.page.request.get(`/api/v1/elections/${id}/record`, {
+      headers: { Authorization: `Bearer ${token}` },
+    }),
+  ]) {
+    const report = await verifyRecord(await response.body(), { rules, key, receipts, ballots, log });
+    expect(report).toMatchObject({ failure: null, digests: { rules, key, receipts, ballots } });
+  }
+  await plain.follow("Check your receipt");
+  await plain.field("Receipt").fill("0".repeat(64));
+  await plain.press("Check receipt");
+  await expect(plain.main.getByRole("status")).toContainText("This receipt is unknown");
+  await expect(plain.page).toHaveURL(`/elections/${id}/receipt`);
+  await plain.page.close();
 });

@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { previewMetadata } from "@/app/_support/link-preview";
@@ -7,12 +6,12 @@ import { orNotFound, type ElectionProps } from "@/app/_support/load";
 import { ContestSummary } from "@/components/elections/contest-summary";
 import { ElectionRecord } from "@/components/elections/election-record";
 import { ElectionTags, SampleNotice } from "@/components/elections/election-tags";
+import { PublicChecks } from "@/components/elections/public-checks";
 import { PublicStatus } from "@/components/elections/public-status";
 import { ResultDownloads } from "@/components/results/result-downloads";
 import { ResultsView, type ContestQuery } from "@/components/results/results-view";
 import { Page } from "@/components/ui/page";
 import { PrintButton } from "@/components/ui/print-button";
-import { publishesBallots } from "@/lib/ballots/published";
 import { currentTime, getPublicElection } from "@/lib/elections";
 import { getPublicExplanations, getPublicResults } from "@/lib/results";
 
@@ -51,13 +50,7 @@ export default async function PublicElectionPage({
         </>
       )}
       {results && <ResultDownloads path={`/elections/${election.id}/results`} />}
-      {publishesBallots(election) && (
-        <p className="print:hidden">
-          <Link href={`/elections/${election.id}/ballots`} className="link">
-            {t("seeBallots")}
-          </Link>
-        </p>
-      )}
+      <PublicChecks election={election} />
       <div className={results ? "print:hidden" : undefined}>
         <ElectionRecord election={election} />
       </div>

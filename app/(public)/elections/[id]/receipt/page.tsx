@@ -1,0 +1,45 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import { notFound } from "next/navigation";
+import { getTranslations } from "next-intl/server";
+import type { ReactNode } from "react";
+import { orNotFound, type ElectionProps } from "@/app/_support/load";
+import { ReceiptForm } from "@/components/elections/receipt-form";
+import { Messages } from "@/components/languages/messages";
+import { Page } from "@/components/ui/page";
+import { publishesBallots } from "@/lib/ballots/published";
+import { getPublicElection } from "@/lib/elections";
+import { checkReceipt } from "./actions";
+
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: (await getTranslations("receipt"))("title") };
+}
+
+export default async function ReceiptPage({ params }: ElectionProps): Promise<ReactNode> {
+  const t = await getTranslations("receipt");
+  const election = await orNotFound(getPublicElection((await params).id));
+  if (election.countOnly) notFound();
+  return (
+    <Page
+      narrow
+      title={t("title")}
+      lead={t("lead")}
+      caption={
+        <Link href={`/elections/${election.id}`} className="link">
+          {election.title}
+        </Link>
+      }
+    >
+      <Messages namespaces={["receipt"]}>
+        <ReceiptForm action={checkReceipt.bind(null, election.id)} />
+      </Messages>
+      {election.trackers && publishesBallots(election) && (
+        <p>
+          <Link href={`/elections/${election.id}/ballots`} className="link">
+            {t("findBallot")}
+          </Link>
+        </p>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,31 @@
+import Link from "next/link";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { publishesBallots, publishesRecord } from "@/lib/ballots/published";
+import type { PublicElection } from "@/lib/elections/types";
+
+/** The ways in which anyone can check the election at present. */
+export function PublicChecks({ election }: { election: PublicElection }): ReactNode {
+  const t = useTranslations("election");
+  const path = `/elections/${election.id}`;
+  const hasReceipts = !election.countOnly && election.voting !== "not-open";
+  return (
+    <div className="flex flex-wrap gap-x-8 gap-y-3 empty:hidden print:hidden">
+      {hasReceipts && (
+        <Link href={`${path}/receipt`} className="link">
+          {t("checkReceipt")}
+        </Link>
+      )}
+      {publishesBallots(election) && (
+        <Link href={`${path}/ballots`} className="link">
+          {t("seeBallots")}
+        </Link>
+      )}
+      {publishesRecord(election) && (
+        <a href={`${path}/record`} rel="nofollow" className="link">
+          {t("downloadRecord")}
+        </a>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { on } from "node:events";
+import { Worker } from "node:worker_threads";
+import { snapshot } from "@/lib/elections/transactions";
+import { connectionSettings, type Transaction } from "@/lib/platform/database";
+import type { Election } from "@/lib/platform/generated/client";
+import { distFile } from "@/lib/platform/paths";
+import { processWide } from "@/lib/platform/process-wide";
+import { Refusal } from "@/lib/platform/refusal";
+import type { RecordLogEntry } from "@/lib/record/types";
+import { signingKey } from "./key";
+import { readFrozenRules } from "./rules";
+import type { RecordOutcome, RecordTask } from "./task";
+import { readTurnout } from "./totals";
+
+const LIMITS = { maxOldGenerationSizeMb: 2048 };
+
+const queue = processWide("record-queue", () => ({ last: Promise.resolve() as Promise<unknown> }));
+
+export async function runInThread(task: RecordTask): Promise<RecordOutcome> {
+  const worker = new Worker(distFile("record-thread.js"), { workerData: task, resourceLimits: LIMITS });
+  try {
+    for await (const [outcome] of on(worker, "message", { close: ["exit"] })) return outcome as RecordOutcome;
+    throw new Error("The record's thread ended without a result.");
+  } finally {
+    worker.on("error", () => {});
+    await worker.terminate();
+  }
+}
+
+async function readLog(tx: Transaction, electionId: string): Promise<RecordLogEntry[]> {
+  const entries = await tx.logEntry.findMany({
+    where: { electionId },
+    orderBy: { sequence: "asc" },
+    omit: { electionId: true },
+  });
+  return entries.map((entry) => ({ ...entry, at: entry.at.toISOString() }) as RecordLogEntry);
+}
+
+async function planTask(tx: Transaction, election: Election): Promise<RecordTask> {
+  const [{ snapshotId }] = await tx.$queryRaw<{ snapshotId: string }[]>`
+    SELECT pg_export_snapshot() AS "snapshotId"`;
+  return {
+    connection: connectionSettings(),
+    snapshotId,
+    electionId: election.id,
+    secretKey: signingKey(),
+    rules: await readFrozenRules(tx, election.id),
+    seed: election.seed,
+    log: await readLog(tx, election.id),
+    turnout: election.countOnly ? null : await readTurnout(tx, election.id),
+  };
+}
+
+export function requireCounted({ status }: Election): void {
+  if (status === "counted" || status === "certified") return;
+  throw new Refusal("conflict", "not-counted", "There is no record until the ballots are counted.");
+}
+
+/** Holds one snapshot while `work` lasts. Records take turns, so a process has only one in the making. */
+export function withRecordTask<Result>(
+  id: string,
+  work: (task: RecordTask, tx: Transaction, election: Election) => Promise<Result>,
+): Promise<Result> {
+  const turn = queue.last.then(() =>
+    snapshot(async (tx) => {
+      const election = await tx.election.findUniqueOrThrow({ where: { id } });
+      return work(await planTask(tx, election), tx, election);
+    }),
+  );
+  queue.last = turn.then(
+    () => {},
+    () => {},
+  );
+  return turn;
+}

@@ -1,0 +1,64 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { requireOfficial } from "@/lib/elections/access";
+import { isOpenToGroup } from "@/lib/elections/contests";
+import { snapshot } from "@/lib/elections/transactions";
+import type { Transaction } from "@/lib/platform/database";
+import type { Receipts, Turnout } from "@/lib/record/types";
+import { RECEIPT_STANDINGS } from "./rows";
+
+export interface Totals {
+  turnout: Turnout;
+  receipts: Record<keyof Receipts, number>;
+}
+
+interface GroupTotals {
+  group: string | null;
+  voters: number;
+  marked: number;
+  online: number;
+}
+
+const sum = (groups: GroupTotals[], field: "voters" | "marked" | "online"): number =>
+  groups.reduce((total, group) => total + group[field], 0);
+
+/** From the roll, the receipts and the paper batches, and never from the ballots that it is compared with. */
+export async function readTurnout(tx: Transaction, electionId: string): Promise<Turnout> {
+  const groups = await tx.$queryRaw<GroupTotals[]>`
+    SELECT "group", count(*)::int AS voters, count("votedOnPaperAt")::int AS marked,
+      count(hash) FILTER (WHERE "votedOnPaperAt" IS NULL)::int AS online
+    FROM "Voter" v
+    LEFT JOIN "Receipt" r ON r."electionId" = v."electionId" AND r."voterId" = v.id AND r.sequence = 1
+    WHERE v."electionId" = ${electionId}::uuid GROUP BY 1`;
+  const paper = await tx.paperBatch.groupBy({
+    by: ["contestId"],
+    where: { electionId, voidedAt: null },
+    _sum: { ballotCount: true },
+  });
+  const contests = await tx.contest.findMany({ where: { electionId }, orderBy: { position: "asc" } });
+  return {
+    roll: sum(groups, "voters"),
+    markedAsPaper: sum(groups, "marked"),
+    castsWithExportedCodes: await tx.receipt.count({ where: { electionId, codeExported: true } }),
+    contests: contests.map((contest) => {
+      const admitted = groups.filter(({ group }) => isOpenToGroup(contest, group));
+      return {
+        eligible: sum(admitted, "voters"),
+        online: sum(admitted, "online"),
+        paper: paper.find(({ contestId }) => contestId === contest.id)?._sum.ballotCount ?? 0,
+      };
+    }),
+  };
+}
+
+export async function getTotals(actor: Actor, electionId: string): Promise<Totals> {
+  await requireOfficial(actor, electionId);
+  return snapshot(async (tx) => {
+    const [receipts] = await tx.$queryRawUnsafe<Totals["receipts"][]>(
+      `SELECT count(*)::int AS "all", count(*) FILTER (WHERE replaced)::int AS replaced,
+         count(*) FILTER (WHERE "setAside")::int AS "setAside"
+       FROM (${RECEIPT_STANDINGS}) AS standings`,
+      electionId,
+    );
+    return { turnout: await readTurnout(tx, electionId), receipts };
+  });
+}

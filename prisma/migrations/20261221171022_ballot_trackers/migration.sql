@@ -1,0 +1,2 @@
+-- CreateIndex
+CREATE INDEX "Ballot_tracker_idx" ON "Ballot"("tracker");
