@@ -16,6 +16,7 @@ test("a preset fills in the form, and its warning follows the draft until openin
   await clerk.field("Representatives for each voter (k)").first().fill("3");
   await expect(clerk.main).toContainText("shut minorities out");
 
+  await expect(clerk.main).toContainText("All changes saved.");
   await clerk.page.reload();
   await clerk.choosePreset("Mayor and council");
   await expect(clerk.main).toContainText("the Borda count), so voters");
