@@ -12,7 +12,7 @@ export function readPostedRules(data: FormData, prefix = ""): GivenRules {
 }
 
 /** A refusal numbers the levels without the form's empty rows. */
-function locateLevel(data: FormData, path: string): string | undefined {
+export function locateLevel(data: FormData, path: string): string | undefined {
   const match = /^(.*)levels(?:\.(\d+))?(?:\.(\w+))?$/.exec(path);
   if (!match) return undefined;
   const [, prefix, index = "0", part = "name"] = match;

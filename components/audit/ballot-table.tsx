@@ -1,3 +1,4 @@
+import Link from "next/link";
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { candidateName } from "@/components/results/names";
@@ -23,10 +24,13 @@ export function BallotTable({
   label = "Stored ballots",
   ballots,
   contest,
+  hrefOf,
 }: {
   label?: string;
   ballots: readonly Marked[];
   contest: Contest;
+  /** Makes each ballot’s number a link. */
+  hrefOf?: (position: number) => string;
 }): ReactNode {
   const t = useTranslations("published");
   const format = useFormatter();
@@ -39,7 +43,18 @@ export function BallotTable({
         contest.maxScore ? t("ratings", { maxScore: contest.maxScore }) : t("marks"),
       ]}
       rows={ballots.map((ballot) => [
-        format.number(ballot.position),
+        hrefOf ? (
+          <Link
+            key="number"
+            prefetch={false}
+            href={hrefOf(ballot.position)}
+            className="link whitespace-nowrap"
+          >
+            Ballot {format.number(ballot.position)}
+          </Link>
+        ) : (
+          format.number(ballot.position)
+        ),
         format.number(ballot.weight),
         describeMarks(t, ballot, contest),
       ])}

@@ -2,7 +2,9 @@ import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { formatTime } from "@/components/ui/format";
 import { Table } from "@/components/ui/table";
+import { Tag } from "@/components/ui/tag";
 import { ChangeFlags } from "@/components/voters/change-flags";
+import { CHANGE_ACTIONS } from "@/lib/audit/changes";
 import type { LogAction, LogEntryView } from "@/lib/audit/types";
 
 const ACTIONS: Record<LogAction, string> = {
@@ -12,6 +14,7 @@ const ACTIONS: Record<LogAction, string> = {
   "voting.started": "Voting began at the scheduled time",
   "election.closed": "Voting closed",
   "election.certified": "Result certified",
+  "certification.refused": "Certifying refused: the record failed its check",
   "auditor.invited": "Auditor invited",
   "voters.added": "Voters added",
   "voter.removed": "Voter removed",
@@ -19,6 +22,10 @@ const ACTIONS: Record<LogAction, string> = {
   "ballots.imported": "Ballot file uploaded",
   "ballots.exported": "Ballots downloaded",
   "results.exported": "Result downloaded",
+  "record.exported": "Record exported",
+  "log.exported": "Log downloaded",
+  "recount.started": "Unofficial recount started",
+  "recount.stopped": "Unofficial recount stopped",
   "ballots.unsealed": "Envelopes opened",
   "count.restarted": "Count started again",
   "count.cancelled": "Count stopped",
@@ -53,10 +60,13 @@ const ACTIONS: Record<LogAction, string> = {
   "vacancy.filled": "Vacancy filled",
 };
 
-function Entry({ entry }: { entry: LogEntryView }): ReactNode {
+function Entry({ entry, openedBy }: { entry: LogEntryView; openedBy: number | null }): ReactNode {
+  const isChange = openedBy !== null && entry.sequence > openedBy && CHANGE_ACTIONS.includes(entry.action);
   return (
     <div className="min-w-0">
-      <p className="font-medium">{ACTIONS[entry.action]}</p>
+      <p className="font-medium">
+        {ACTIONS[entry.action] ?? entry.action} {isChange && <Tag tone="caution">After opening</Tag>}
+      </p>
       {entry.reason && <p>Reason: {entry.reason}</p>}
       <ChangeFlags flags={entry.details.flags} />
       <div className="text-sm">
@@ -73,9 +83,12 @@ function Entry({ entry }: { entry: LogEntryView }): ReactNode {
 export function LogTable({
   entries,
   timeZone,
+  openedBy,
 }: {
   entries: readonly LogEntryView[];
   timeZone: string;
+  /** The entry that opened the election. */
+  openedBy: number | null;
 }): ReactNode {
   return (
     <Table
@@ -89,7 +102,7 @@ export function LogTable({
         <span key="who" className="md:whitespace-nowrap">
           {entry.actor ?? "The server"}
         </span>,
-        <Entry key="what" entry={entry} />,
+        <Entry key="what" entry={entry} openedBy={openedBy} />,
       ])}
     />
   );

@@ -28,6 +28,7 @@ export function ElectionFrame({
     { page: "trustees", label: "Trustees", shown: hasTrustees },
     { page: "results", label: "Results", shown: hasClosed },
     { page: "ballots", label: "Ballots", shown: hasClosed },
+    { page: "audit", label: "Audit", shown: hasClosed },
     { page: "people", label: "People", shown: administers },
     { page: "log", label: "Log", shown: true },
   ];

@@ -17,6 +17,9 @@ export function PublicShell({ children }: { children: ReactNode }): ReactNode {
       <Link prefetch={false} href="/try" className="py-1 link">
         {t("try")}
       </Link>
+      <Link prefetch={false} href="/verify" className="py-1 link">
+        {t("verify")}
+      </Link>
     </nav>
   );
   return (

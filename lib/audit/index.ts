@@ -1,3 +1,5 @@
+export { getBallot, listBallots } from "./ballots";
 export { checkBallotExport, exportBallots } from "./export";
-export { checkLog, listBallots, listLog } from "./reads";
+export { exportLog } from "./log-export";
+export { checkLog, listChanges, listLog } from "./reads";
 export type * from "./types";

@@ -4,38 +4,18 @@ import { paginate, type PageRequest } from "@/lib/elections/paging";
 import type { Page } from "@/lib/elections/types";
 import { db } from "@/lib/platform/database";
 import type { Prisma } from "@/lib/platform/generated/client";
+import { CHANGE_ACTIONS } from "./changes";
 import { FIRST_PREVIOUS_HASH, hashEntry } from "./log";
-import type { LogCheck, LogEntryView, StoredBallot } from "./types";
-import { unsealedContest } from "./unsealed";
+import type { LogCheck, LogEntryView } from "./types";
 
-/** `voters` is the sum of all the contest's weights. */
-export async function listBallots(
-  actor: Actor,
-  electionId: string,
-  contestId: string,
-  request: PageRequest = {},
-): Promise<Page<StoredBallot> & { voters: number }> {
-  await unsealedContest(actor, electionId, contestId);
-  const totals = await db().ballot.aggregate({ where: { contestId }, _count: true, _sum: { weight: true } });
-  const page = await paginate(totals._count, request, async ({ skip, take }) => {
-    const rows = await db().ballot.findMany({
-      where: { contestId, position: { gt: skip } },
-      orderBy: { position: "asc" },
-      select: { position: true, weight: true, candidates: true, values: true },
-      take,
-    });
-    return rows.map((row) => ({ ...row, weight: Number(row.weight) }));
-  });
-  return { ...page, voters: Number(totals._sum.weight ?? 0) };
-}
-
-async function readLog(
+export async function readLog(
   electionId: string,
   window: Pick<Prisma.LogEntryFindManyArgs, "skip" | "take"> = {},
+  only: Prisma.LogEntryWhereInput = {},
 ): Promise<LogEntryView[]> {
   const entries = await db().logEntry.findMany({
     ...window,
-    where: { electionId },
+    where: { ...only, electionId },
     orderBy: { sequence: "asc" },
     omit: { electionId: true },
   });
@@ -51,6 +31,28 @@ export async function listLog(
   await requireOfficial(actor, electionId);
   const total = await db().logEntry.count({ where: { electionId } });
   return paginate(total, request, (window) => readLog(electionId, window));
+}
+
+/** The changes made after opening, oldest first. `openedBy` is the entry that opened the election, if any has. */
+export async function listChanges(
+  actor: Actor,
+  electionId: string,
+  request: PageRequest = {},
+): Promise<Page<LogEntryView> & { openedBy: number | null }> {
+  await requireOfficial(actor, electionId);
+  const [opening] = await readLog(
+    electionId,
+    { take: 1 },
+    { action: { in: ["election.opened", "ballots.imported"] } },
+  );
+  const only = {
+    electionId,
+    action: { in: [...CHANGE_ACTIONS] },
+    sequence: opening ? { gt: opening.sequence } : { in: [] },
+  };
+  const total = await db().logEntry.count({ where: only });
+  const page = await paginate(total, request, (window) => readLog(electionId, window, only));
+  return { ...page, openedBy: opening?.sequence ?? null };
 }
 
 export async function checkLog(actor: Actor, electionId: string): Promise<LogCheck> {

@@ -10,7 +10,7 @@ import type { Prisma } from "@/lib/platform/generated/client";
 import { log } from "@/lib/platform/log";
 import { distFile } from "@/lib/platform/paths";
 import { enqueuePart, type ExplanationPart } from "./explain-queue";
-import { loadPoll } from "./job";
+import { loadPoll } from "./poll";
 
 export interface ExplainTask {
   poll: Poll;

@@ -8,7 +8,8 @@ import { db, type Transaction } from "@/lib/platform/database";
 import type { CountRun } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
 import { presentResult } from "./reads";
-import { startTrial, viewRun } from "./runs";
+import { viewRun } from "./runs";
+import { startTrial } from "./trials";
 import type { RunView, VacancyPreview } from "./types";
 import { planVacancy, queueVacancy, type VacancyPlan } from "./vacancies";
 

@@ -4,7 +4,7 @@ import { administer, requireOfficial } from "@/lib/elections/access";
 import { databaseTime } from "@/lib/elections/transactions";
 import { db, type Transaction } from "@/lib/platform/database";
 import { Prisma, type CountRun } from "@/lib/platform/generated/client";
-import { enqueue } from "@/lib/platform/jobs";
+import { enqueue, type JobOptions } from "@/lib/platform/jobs";
 import { Refusal } from "@/lib/platform/refusal";
 import type { AwaitedDraw, RunProgress, RunView } from "./types";
 
@@ -15,10 +15,10 @@ export function pendingDraw(run: CountRun): PendingDraw | null {
   return run.provisional as unknown as PendingDraw | null;
 }
 
-type RunPlan = Pick<Prisma.CountRunUncheckedCreateInput, "kind" | "contestId" | "request" | "reason">;
+export type RunPlan = Pick<Prisma.CountRunUncheckedCreateInput, "kind" | "contestId" | "request" | "reason">;
 
-function enqueueRun(tx: Transaction, runId: string): Promise<void> {
-  return enqueue(tx, "count", { runId }, { jobKey: `count:${runId}` });
+function enqueueRun(tx: Transaction, runId: string, job?: JobOptions): Promise<void> {
+  return enqueue(tx, "count", { runId }, { ...job, jobKey: `count:${runId}` });
 }
 
 export function latestRun(tx: Transaction, electionId: string): Promise<CountRun | null> {
@@ -28,17 +28,18 @@ export function latestRun(tx: Transaction, electionId: string): Promise<CountRun
   });
 }
 
-async function createRun(
+export async function createRun(
   tx: Transaction,
   actor: Actor | null,
   electionId: string,
   plan: RunPlan,
+  job?: JobOptions,
 ): Promise<CountRun> {
   const sequence = (await tx.countRun.count({ where: { electionId } })) + 1;
   const run = await tx.countRun.create({
     data: { ...plan, electionId, sequence, requestedBy: actor?.email },
   });
-  await enqueueRun(tx, run.id);
+  await enqueueRun(tx, run.id, job);
   return run;
 }
 
@@ -58,16 +59,6 @@ export async function startRun(
     );
   }
   return viewRun(await createRun(tx, actor, electionId, plan));
-}
-
-/** A count that is never official, and so may run beside any other. Returns its id. */
-export async function startTrial(
-  tx: Transaction,
-  actor: Actor,
-  electionId: string,
-  plan: Omit<RunPlan, "kind">,
-): Promise<string> {
-  return (await createRun(tx, actor, electionId, { ...plan, kind: "recount" })).id;
 }
 
 export async function requeue(

@@ -1,5 +1,5 @@
 import type { Comparisons, Figures } from "@/lib/count/explain/types";
-import type { CountProgress, CountResult, FractionText, VacancyRecord } from "@/lib/count/types";
+import type { CountProgress, CountResult, FractionText, Rules, VacancyRecord } from "@/lib/count/types";
 
 export type RunProgress =
   | { step: "unsealing"; done: number; total: number }
@@ -40,6 +40,22 @@ export interface VacancyPreview {
   outcome: CountResult | null;
   /** Whether another vacancy has been filled since. */
   outdated: boolean;
+}
+
+export interface RecountSummary {
+  id: string;
+  contestId: string;
+  requestedBy: string;
+  rules: Rules;
+  officialRules: boolean;
+  run: RunView;
+}
+
+export interface Recount extends RecountSummary {
+  /** Once it is worked out. Under other rules it ends at a tie that would need a public draw. */
+  outcome: CountResult | null;
+  /** The count as it was made, before any vacancy. */
+  official: CountResult;
 }
 
 export interface VacancyView extends VacancyRecord {

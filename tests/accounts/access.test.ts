@@ -99,10 +99,14 @@ test("every entry of an election tells another organiser that there is no such e
   expect(await dumpDatabase()).toEqual(before);
 });
 
-test("every server action of an election refuses its auditor", async () => {
+test("an election's auditor may check and recount, and every other server action refuses them", async () => {
   const auditor = await credentialsOf(await addAuditor(election));
   const actions = guarded.filter((entry) => ofAnElection(entry) && entry.kind === "action");
-  expect(await notRefused(actions, ADMINISTRATORS_ONLY, auditor)).toEqual({});
+  expect(Object.keys(await notRefused(actions, ADMINISTRATORS_ONLY, auditor)).sort()).toEqual(
+    ["abandonRecount", "checkEverything", "recountAsOfficial", "recountOtherwise"].map(
+      (name) => `admin/elections/[id]/audit/actions.ts ${name}`,
+    ),
+  );
 });
 
 test("the same calls let the administrator in", async () => {

@@ -25,7 +25,13 @@ const READS = [
   "getResults",
   "getExplanations",
   "listBallots",
+  "getBallot",
   "listLog",
+  "listChanges",
+  "exportLog",
+  "startRecount",
+  "listRecounts",
+  "getRecount",
   "checkLog",
   "checkBallotExport",
   "exportBallots",
@@ -75,6 +81,8 @@ const CREATIONS = [
 ];
 /** Its election is named inside its input, so it has a test of its own. */
 const SAVE = "saveSetUp";
+/** Its rule depends on who started the recount: see tests/results/recounts.test.ts. */
+const STOP = "stopRecount";
 const UNGUARDED = [
   "currentTime",
   "findRole",
@@ -86,18 +94,23 @@ const UNGUARDED = [
   "codesToCsv",
 ];
 
-let election, auditor, stranger, voterId;
+let election, auditor, stranger, voterId, recount;
 
 beforeAll(async () => {
   election = await votedElection([[1], [2]]);
   await election.closeAndCount();
   auditor = await addAuditor(election);
+  recount = await results.startRecount(election.admin, election.id, election.contestId);
   stranger = await createOrganiser();
   voterId = (await db().voter.findFirstOrThrow()).id;
 });
 
 const furtherArguments = () => ({
   getVoter: [voterId],
+  getBallot: [election.contestId, 1],
+  exportLog: ["csv"],
+  startRecount: [election.contestId],
+  getRecount: [recount],
   listBallots: [election.contestId],
   checkBallotExport: [election.contestId, "blt"],
   exportBallots: [election.contestId, "blt"],
@@ -107,7 +120,9 @@ const furtherArguments = () => ({
 const call = (name, actor, id = election.id) => areas[name](actor, id, ...(furtherArguments()[name] ?? []));
 
 test("every function has an access rule here", () => {
-  expect(Object.keys(areas).sort()).toEqual([...READS, ...CHANGES, ...CREATIONS, SAVE, ...UNGUARDED].sort());
+  expect(Object.keys(areas).sort()).toEqual(
+    [...READS, ...CHANGES, ...CREATIONS, SAVE, STOP, ...UNGUARDED].sort(),
+  );
 });
 
 test.each([...READS, ...CHANGES])("%s does not reveal another organiser's election", async (name) => {

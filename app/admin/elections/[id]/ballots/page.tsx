@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
 import { loadElection, readQuery, titled, type ElectionProps } from "@/app/_support/load";
 import { BallotDownload, type CheckedFormat } from "@/components/audit/ballot-download";
+import { BallotFilters, readFilter } from "@/components/audit/ballot-filters";
 import { BallotTable } from "@/components/audit/ballot-table";
 import { ContestPicker } from "@/components/elections/contest-picker";
 import { ElectionFrame } from "@/components/elections/election-frame";
+import { electionPath } from "@/components/elections/labels";
 import { countOf } from "@/components/ui/format";
+import { Notice } from "@/components/ui/notice";
 import { EmptyState, Section } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
 import { checkBallotExport, listBallots } from "@/lib/audit";
@@ -17,12 +20,17 @@ export default async function BallotsPage(props: ElectionProps): Promise<ReactNo
   const { actor, election } = await loadElection(props);
   const query = await readQuery(props);
   const contest = election.contests.find(({ id }) => id === query.contest) ?? election.contests[0];
-  const ballots = await listBallots(actor, election.id, contest.id, { page: query.page }).catch(
+  const { filter, typed } = readFilter(await props.searchParams);
+  const filtered = Object.keys(typed).length > 0;
+  const found = await listBallots(actor, election.id, contest.id, { ...filter, page: query.page }).catch(
     (error: unknown) => {
-      if (error instanceof Refusal && error.code === "ballots-sealed") return null;
+      if (error instanceof Refusal && (error.code === "ballots-sealed" || error.kind === "invalid"))
+        return error;
       throw error;
     },
   );
+  const [ballots, refusal] = found instanceof Refusal ? [null, found] : [found, null];
+  const sealed = refusal?.code === "ballots-sealed";
   const { format } = query;
   const checked: CheckedFormat | undefined =
     ballots && isBallotFormat(format)
@@ -41,17 +49,34 @@ export default async function BallotsPage(props: ElectionProps): Promise<ReactNo
     <ElectionFrame election={election}>
       <Section
         title="Stored ballots"
-        lead={ballots && `The ballots of ${countOf(ballots.voters, "voter")}, ${order}.`}
+        lead={
+          ballots &&
+          `The ${filtered ? "matching " : ""}ballots of ${countOf(ballots.voters, "voter")}, ${order}. Open one to see its μ values.`
+        }
       >
         <ContestPicker contests={election.contests} currentId={contest.id} />
-        {ballots?.items.length ? (
-          <BallotTable ballots={ballots.items} contest={contest} />
+        {sealed ? (
+          <EmptyState>The ballots stay sealed until the count opens them.</EmptyState>
         ) : (
-          <EmptyState>
-            {ballots ? "There are no ballots here." : "The ballots stay sealed until the count opens them."}
-          </EmptyState>
+          <BallotFilters
+            key={JSON.stringify([contest.id, typed])}
+            contest={contest}
+            trackers={election.trackers}
+            typed={typed}
+          />
         )}
-        {ballots && <Pager of={ballots} query={{ contest: contest.id }} />}
+        {refusal && !sealed && <Notice tone="danger">{refusal.message}</Notice>}
+        {ballots?.total === 0 && (
+          <EmptyState>{filtered ? "No ballot matches." : "There are no ballots here."}</EmptyState>
+        )}
+        {ballots && ballots.total > 0 && (
+          <BallotTable
+            ballots={ballots.items}
+            contest={contest}
+            hrefOf={(position) => electionPath(election.id, `ballots/${contest.id}/number/${position}`)}
+          />
+        )}
+        {ballots && <Pager of={ballots} query={{ ...typed, contest: contest.id }} />}
       </Section>
       {ballots && <BallotDownload electionId={election.id} contestId={contest.id} checked={checked} />}
     </ElectionFrame>

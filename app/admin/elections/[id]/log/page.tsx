@@ -1,30 +1,42 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
+import { z } from "zod";
 import { loadElection, readQuery, titled, type ElectionProps } from "@/app/_support/load";
 import { LogTable } from "@/components/audit/log-table";
 import { ElectionFrame } from "@/components/elections/election-frame";
 import { electionPath } from "@/components/elections/labels";
-import { ButtonLink } from "@/components/ui/button";
-import { countOf } from "@/components/ui/format";
+import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
+import { countOf, formatNumber } from "@/components/ui/format";
 import { Notice } from "@/components/ui/notice";
-import { Section } from "@/components/ui/page";
+import { EmptyState, Section } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
 import { ChangeTable } from "@/components/voters/change-table";
-import { checkLog, listLog } from "@/lib/audit";
+import { checkLog, listChanges, listLog } from "@/lib/audit";
 import { listVoterChanges } from "@/lib/voters";
 
 const CHANGES_SHOWN = 5;
+
+const querySchema = z.object({ show: z.enum(["all", "changes"]).catch("all") });
+const FORMATS = { csv: "Spreadsheet (CSV)", json: "JSON" };
 
 export const generateMetadata = titled("Log");
 
 export default async function LogPage(props: ElectionProps): Promise<ReactNode> {
   const { actor, election } = await loadElection(props);
   const { page } = await readQuery(props);
-  const [entries, check, changes, flagged] = await Promise.all([
+  const { show } = querySchema.parse(await props.searchParams);
+  const [everything, afterOpening, check, changes, flagged] = await Promise.all([
     listLog(actor, election.id, { page }),
+    listChanges(actor, election.id, { page }),
     checkLog(actor, election.id),
     listVoterChanges(actor, election.id),
     listVoterChanges(actor, election.id, { flagged: true }),
   ]);
+  const entries = show === "all" ? everything : afterOpening;
+  const views = {
+    all: `Every entry (${formatNumber(everything.total)})`,
+    changes: `Changes after opening (${formatNumber(afterOpening.total)})`,
+  };
   return (
     <ElectionFrame election={election}>
       {changes.total > 0 && page === 1 && (
@@ -63,9 +75,45 @@ export default async function LogPage(props: ElectionProps): Promise<ReactNode> 
             The log has been changed outside Plenum. Do not rely on it from that entry on.
           </Notice>
         )}
-        <LogTable entries={entries.items} timeZone={election.timeZone} />
-        <Pager of={entries} />
+        {afterOpening.openedBy !== null && (
+          <nav aria-label="Entries shown" className="flex flex-wrap gap-x-6 gap-y-2">
+            {Object.entries(views).map(([view, label]) => (
+              <Link
+                key={view}
+                prefetch={false}
+                href={`?show=${view}`}
+                aria-current={view === show ? "true" : undefined}
+                className={view === show ? "font-bold" : "link"}
+              >
+                {label}
+              </Link>
+            ))}
+          </nav>
+        )}
+        {entries.total > 0 ? (
+          <LogTable entries={entries.items} timeZone={election.timeZone} openedBy={afterOpening.openedBy} />
+        ) : (
+          <EmptyState>Nothing has been changed after opening.</EmptyState>
+        )}
+        <Pager of={entries} query={{ show }} />
       </Section>
+      <div className="print:hidden">
+        <Section card title="Download the log" lead="Every entry, with its hash. Each download is logged.">
+          <form method="post">
+            <ButtonRow>
+              {Object.entries(FORMATS).map(([format, label]) => (
+                <Button
+                  key={format}
+                  look="secondary"
+                  formAction={electionPath(election.id, `log/download/${format}`)}
+                >
+                  {label}
+                </Button>
+              ))}
+            </ButtonRow>
+          </form>
+        </Section>
+      </div>
     </ElectionFrame>
   );
 }

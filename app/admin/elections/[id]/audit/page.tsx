@@ -1,0 +1,110 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { loadElection, readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { CheckForm } from "@/components/audit/check-form";
+import { PublishedDigestList } from "@/components/audit/published-digests";
+import { RecountList } from "@/components/audit/recount-list";
+import { TotalsView } from "@/components/audit/totals";
+import { ElectionFrame } from "@/components/elections/election-frame";
+import { electionPath } from "@/components/elections/labels";
+import { SelectField, TextField } from "@/components/forms/fields";
+import { Form, SubmitButton } from "@/components/forms/form";
+import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
+import { EmptyState, Section } from "@/components/ui/page";
+import { Pager } from "@/components/ui/pager";
+import { getTotals } from "@/lib/audit/record";
+import type { ElectionView } from "@/lib/elections/types";
+import { getResults, listRecounts } from "@/lib/results";
+import { checkEverything, recountAsOfficial } from "./actions";
+
+export const generateMetadata = titled("Audit");
+
+function Checks({ electionId }: { electionId: string }): ReactNode {
+  return (
+    <>
+      <Section
+        card
+        title="Check the election"
+        lead="Reads the ballots, results, proofs and log as they are stored now, and checks them against each other and the published digests."
+      >
+        <CheckForm action={checkEverything.bind(null, electionId)} />
+      </Section>
+      <Section
+        card
+        title="The record"
+        lead="One signed zip with all that the check reads. It names no voter. Each download is logged."
+      >
+        <p className="max-w-2xl">
+          The button above is the server checking itself. To rely on it for nothing, run{" "}
+          <code>plenum verify</code> on the record, with the digests that you noted. You can also{" "}
+          <Link prefetch={false} href="/verify" className="link">
+            check it in your browser
+          </Link>
+          .
+        </p>
+        <form
+          method="post"
+          action={electionPath(electionId, "record")}
+          className="flex flex-col gap-3 sm:flex-row sm:items-end print:hidden"
+        >
+          <TextField name="reason" label="Reason (optional)" maxLength={200} />
+          <Button look="secondary">Download the record</Button>
+        </form>
+      </Section>
+    </>
+  );
+}
+
+function RecountStart({ election: { id, contests } }: { election: ElectionView }): ReactNode {
+  return (
+    <Form action={recountAsOfficial.bind(null, id)}>
+      {contests.length > 1 ? (
+        <SelectField
+          name="contest"
+          label="Contest"
+          options={contests.map((contest) => ({ value: contest.id, label: contest.title }))}
+        />
+      ) : (
+        <input type="hidden" name="contest" value={contests[0].id} />
+      )}
+      <ButtonRow>
+        <SubmitButton look="secondary">Recount under the official rules</SubmitButton>
+        <ButtonLink look="secondary" href={electionPath(id, "audit/recounts/new")}>
+          Recount under other rules
+        </ButtonLink>
+      </ButtonRow>
+    </Form>
+  );
+}
+
+export default async function AuditPage(props: ElectionProps): Promise<ReactNode> {
+  const { actor, election } = await loadElection(props);
+  if (!election.countedAt) {
+    return (
+      <ElectionFrame election={election}>
+        <EmptyState>
+          The record, the reconciliation and recounts are here once the count has finished.
+        </EmptyState>
+        <PublishedDigestList election={election} />
+      </ElectionFrame>
+    );
+  }
+  const { page } = await readQuery(props);
+  const [totals, results, recounts] = await Promise.all([
+    election.countOnly ? null : getTotals(actor, election.id),
+    getResults(actor, election.id),
+    listRecounts(actor, election.id, { page }),
+  ]);
+  return (
+    <ElectionFrame election={election}>
+      <Checks electionId={election.id} />
+      <TotalsView totals={totals} results={results} />
+      <PublishedDigestList election={election} />
+      <Section title="Recounts" lead="A recount is unofficial: it is logged, and never touches the result.">
+        <RecountStart election={election} />
+        {recounts.total > 0 && <RecountList election={election} recounts={recounts.items} />}
+        <Pager of={recounts} />
+      </Section>
+    </ElectionFrame>
+  );
+}

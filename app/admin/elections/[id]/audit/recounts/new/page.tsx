@@ -1,0 +1,35 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { loadElection, readQuery, titled, type ElectionProps } from "@/app/_support/load";
+import { recountOtherwise } from "@/app/admin/elections/[id]/audit/actions";
+import { RecountForm } from "@/components/audit/recount-form";
+import { ContestPicker } from "@/components/elections/contest-picker";
+import { ElectionFrame } from "@/components/elections/election-frame";
+import { fieldsOf } from "@/components/elections/rules/fields";
+import { Section } from "@/components/ui/page";
+
+export const generateMetadata = titled("Recount under other rules");
+
+export default async function NewRecountPage(props: ElectionProps): Promise<ReactNode> {
+  const { election } = await loadElection(props);
+  if (!election.countedAt) notFound();
+  const query = await readQuery(props);
+  const contest = election.contests.find(({ id }) => id === query.contest) ?? election.contests[0];
+  return (
+    <ElectionFrame election={election}>
+      <div className="max-w-2xl">
+        <Section
+          title="Recount under other rules"
+          lead="The form starts from the official rules. The recount is unofficial, elects nobody, and is logged."
+        >
+          <ContestPicker contests={election.contests} currentId={contest.id} />
+          <RecountForm
+            key={contest.id}
+            action={recountOtherwise.bind(null, election.id, contest.id)}
+            fields={fieldsOf(contest, contest.candidates)}
+          />
+        </Section>
+      </div>
+    </ElectionFrame>
+  );
+}

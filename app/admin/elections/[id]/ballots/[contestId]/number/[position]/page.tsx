@@ -1,0 +1,68 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { loadElection, orNotFound, titled } from "@/app/_support/load";
+import { CostTables } from "@/components/audit/ballot-costs";
+import { BallotTable } from "@/components/audit/ballot-table";
+import { ElectionFrame } from "@/components/elections/election-frame";
+import { electionPath } from "@/components/elections/labels";
+import { ButtonLink } from "@/components/ui/button";
+import { Facts, Fingerprint } from "@/components/ui/facts";
+import { formatNumber } from "@/components/ui/format";
+import { Section } from "@/components/ui/page";
+import { getBallot } from "@/lib/audit";
+import { Refusal } from "@/lib/platform/refusal";
+
+export const generateMetadata = titled("Ballot");
+
+export default async function BallotPage(props: {
+  params: Promise<Record<"id" | "contestId" | "position", string>>;
+}): Promise<ReactNode> {
+  const { actor, election } = await loadElection(props);
+  const { contestId, position } = await props.params;
+  const contest = election.contests.find(({ id }) => id === contestId) ?? notFound();
+  const ballot = await orNotFound(getBallot(actor, election.id, contestId, Number(position))).catch(
+    (error: unknown) => {
+      if (error instanceof Refusal && error.code === "ballots-sealed") notFound();
+      throw error;
+    },
+  );
+  const split = contest.ballot === "ranked" && contest.unranked === "split" && !contest.approveTop;
+  return (
+    <ElectionFrame election={election}>
+      <Section
+        title={`Ballot ${formatNumber(ballot.position)}`}
+        lead={election.contests.length > 1 && contest.title}
+      >
+        <BallotTable label="Marks" ballots={[ballot]} contest={contest} />
+        {ballot.tracker && (
+          <Facts facts={[["Tracker", <Fingerprint key="tracker">{ballot.tracker}</Fingerprint>]]} />
+        )}
+      </Section>
+      <Section
+        title="μ in the count"
+        lead="μ is how badly a candidate would represent one voter with this ballot: lower is better. A level leaves out those who withdrew or won a higher one."
+      >
+        <CostTables of={ballot.atCount} candidates={contest.candidates} />
+        {split && (
+          <p className="text-muted">
+            The count splits an incomplete ranking among all the ways to complete it. An unranked candidate’s
+            μ is shown as their average.
+          </p>
+        )}
+      </Section>
+      {ballot.afterVacancies && (
+        <Section
+          title="μ after the latest vacancy"
+          lead="Those who left or declined a seat are struck out too."
+        >
+          <CostTables of={ballot.afterVacancies} candidates={contest.candidates} />
+        </Section>
+      )}
+      <p>
+        <ButtonLink look="link" href={electionPath(election.id, `ballots?contest=${contestId}`)}>
+          Back to the ballots
+        </ButtonLink>
+      </p>
+    </ElectionFrame>
+  );
+}

@@ -1,0 +1,27 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Facts, Fingerprint } from "@/components/ui/facts";
+import { Section } from "@/components/ui/page";
+import { publishedDigests } from "@/lib/audit/record/commitments";
+import type { PublicElection } from "@/lib/elections/types";
+import { DIGEST_NAMES } from "@/lib/record/types";
+
+export function PublishedDigestList({ election }: { election: PublicElection }): ReactNode {
+  const t = useTranslations("verify.digests");
+  if (!election.rulesDigest) return null;
+  const digests = publishedDigests(election);
+  return (
+    <Section
+      card
+      title="Published digests"
+      lead="The public page shows these, and they never change. Keep your own copy of each from the day it appears: with them, a rebuilt record cannot pass."
+    >
+      <Facts
+        facts={DIGEST_NAMES.map((name) => [
+          t(name),
+          digests[name] && <Fingerprint key={name}>{digests[name]}</Fingerprint>,
+        ])}
+      />
+    </Section>
+  );
+}

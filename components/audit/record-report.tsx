@@ -1,0 +1,100 @@
+import { useFormatter, useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Disclosure } from "@/components/ui/disclosure";
+import { Facts, Fingerprint } from "@/components/ui/facts";
+import { Notice } from "@/components/ui/notice";
+import { DIGEST_NAMES, type Check, type Limit, type RecordReport } from "@/lib/record/types";
+
+/** The keys and values come in matching pairs, which the catalogue's types cannot follow. */
+type Sentences = (key: string, values: Check["values"] | Limit["values"]) => string;
+
+function Statements({
+  title,
+  mark,
+  sentences,
+}: {
+  title: string;
+  mark: string;
+  sentences: string[];
+}): ReactNode {
+  if (sentences.length === 0) return null;
+  return (
+    <div className="space-y-2">
+      <h3>{title}</h3>
+      <ul aria-label={title} className="space-y-2">
+        {sentences.map((sentence, index) => (
+          <li key={index} className="flex gap-3">
+            <span aria-hidden className="w-4 shrink-0 text-center font-bold text-accent-dark">
+              {mark}
+            </span>
+            <span className="min-w-0 wrap-anywhere">{sentence}</span>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function Verdict({ report: { failure, title, outcome } }: { report: RecordReport }): ReactNode {
+  const t = useTranslations("verify");
+  const format = useFormatter();
+  if (failure) {
+    return (
+      <Notice tone="danger" title={t("failed")}>
+        <p>{t(`failures.${failure.key}`)}</p>
+        <p lang="en" className="font-medium wrap-anywhere">
+          {failure.text}
+        </p>
+        <p>{t("whatNow")}</p>
+      </Notice>
+    );
+  }
+  const proven = outcome.every(({ levels }) => levels.every((level) => level.proven));
+  return (
+    <Notice tone={proven ? "info" : "caution"} title={t(proven ? "passed" : "passedUnproven")}>
+      <p className="wrap-anywhere">{title}</p>
+      {outcome.flatMap(({ contest, levels }, index) =>
+        levels.map(({ name, members }) => (
+          <p key={`${index} ${name}`} className="wrap-anywhere">
+            <span className="font-medium">
+              {outcome.length > 1 && contest !== name ? `${contest}, ${name}` : name}:
+            </span>{" "}
+            {members.length > 0 ? format.list(members) : t("nobody")}
+          </p>
+        )),
+      )}
+    </Notice>
+  );
+}
+
+export function RecordReportView({ report }: { report: RecordReport }): ReactNode {
+  const t = useTranslations("verify");
+  const format = useFormatter();
+  const say = t as unknown as Sentences;
+  const describeLimit = (limit: Limit): string => {
+    if (limit.key !== "rebuilt") return say(`limits.${limit.key}`, limit.values);
+    const missing = DIGEST_NAMES.filter((name) => limit.values.missing.includes(name));
+    return t("limits.rebuilt", { missing: format.list(missing.map((name) => t(`digestOf.${name}`))) });
+  };
+  const digests = DIGEST_NAMES.flatMap((name) => {
+    const digest = report.digests[name];
+    const label = name === "log" ? t("lastEntry") : t(`digests.${name}`);
+    return digest ? [[label, <Fingerprint key={name}>{digest}</Fingerprint>] as const] : [];
+  });
+  return (
+    <div className="space-y-6">
+      <Verdict report={report} />
+      <Statements
+        title={t(report.ok ? "checked" : "checkedBefore")}
+        mark="✓"
+        sentences={report.checks.map(({ key, values }) => say(`checks.${key}`, values))}
+      />
+      <Statements title={t("cannotShow")} mark="–" sentences={report.limits.map(describeLimit)} />
+      {digests.length > 0 && (
+        <Disclosure summary={t("ownDigests")}>
+          <Facts facts={digests} />
+        </Disclosure>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { electionPath } from "@/components/elections/labels";
+import { ButtonLink } from "@/components/ui/button";
+import { formatTime } from "@/components/ui/format";
+import { Table } from "@/components/ui/table";
+import type { ElectionView } from "@/lib/elections/types";
+import type { RecountSummary, RunView } from "@/lib/results/types";
+
+const STATES: Record<RunView["status"], string> = {
+  queued: "Waiting",
+  running: "Counting",
+  "awaiting-draw": "Tied",
+  complete: "Finished",
+  failed: "Failed",
+  cancelled: "Stopped",
+};
+
+export function RecountList({
+  election,
+  recounts,
+}: {
+  election: ElectionView;
+  recounts: readonly RecountSummary[];
+}): ReactNode {
+  return (
+    <Table
+      label="Recounts"
+      columns={["When", "Who", "Contest", "Rules", "State"]}
+      rows={recounts.map(({ id, contestId, requestedBy, officialRules, run }) => [
+        <ButtonLink key="when" look="link" href={electionPath(election.id, `audit/recounts/${id}`)}>
+          {formatTime(run.createdAt, election.timeZone)}
+        </ButtonLink>,
+        requestedBy,
+        election.contests.find((contest) => contest.id === contestId)?.title,
+        officialRules ? "Official" : "Other",
+        STATES[run.status],
+      ])}
+    />
+  );
+}

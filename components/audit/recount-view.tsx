@@ -1,0 +1,126 @@
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import {
+  describeBallot,
+  describeLevel,
+  describeMarks,
+  describeStepLimit,
+  describeTies,
+} from "@/components/elections/rules/describe";
+import { Form, SubmitButton } from "@/components/forms/form";
+import type { FormAction } from "@/components/forms/form-state";
+import { formatTotal } from "@/components/results/explanations";
+import { nameList } from "@/components/results/names";
+import { useWords } from "@/components/results/words";
+import { AutoRefresh } from "@/components/ui/auto-refresh";
+import { ButtonRow } from "@/components/ui/button";
+import { Disclosure } from "@/components/ui/disclosure";
+import { countOf } from "@/components/ui/format";
+import { Notice } from "@/components/ui/notice";
+import { Section } from "@/components/ui/page";
+import type { CountResult, LevelResult } from "@/lib/count/types";
+import type { Recount } from "@/lib/results/types";
+
+const TIES: Record<LevelResult["settledBy"], string | null> = {
+  count: null,
+  lot: "A tie was settled by lot.",
+  "candidate-order": "A tie was settled by the order of the candidates.",
+  "public-draw": "A tie was settled by the public draw.",
+  "awaiting-draw": "The count ends here, at a tie that would need a public draw.",
+};
+
+const seating = ({ levels }: CountResult): string => JSON.stringify(levels.map(({ winners }) => winners));
+
+function Outcome({ title, result }: { title: string; result: CountResult }): ReactNode {
+  const t = useTranslations("rules");
+  const words = useWords();
+  const { rules, candidates, ballots } = result;
+  return (
+    <Section card title={title} lead={`${countOf(ballots.counted, "vote")} counted`}>
+      {result.levels.map((level) => (
+        <div key={level.name} className="space-y-1 wrap-anywhere">
+          <h3>
+            {level.name}, {countOf(level.seats, "seat")}
+          </h3>
+          <p className="font-semibold">{nameList(candidates, level.winners) || "Nobody"}</p>
+          <p className="text-sm text-muted">
+            Total μ: {formatTotal(words, level.misrepresentation)}. {TIES[level.settledBy]}{" "}
+            {!level.proven && "The search stopped before proving this the best."}
+          </p>
+        </div>
+      ))}
+      <Disclosure summary="The rules">
+        {rules.levels.map((level) => (
+          <p key={level.name}>
+            {level.name}: {describeLevel(t, level, rules)}
+          </p>
+        ))}
+        <p>
+          {describeBallot(t, rules)} {describeMarks(t, rules)} {describeTies(t, rules)}{" "}
+          {describeStepLimit(t, rules)}
+        </p>
+        {rules.withdrawn.length > 0 && <p>Withdrawn: {nameList(candidates, rules.withdrawn)}.</p>}
+      </Disclosure>
+    </Section>
+  );
+}
+
+function Comparison({ recount, outcome }: { recount: Recount; outcome: CountResult }): ReactNode {
+  const { official, officialRules } = recount;
+  // The digest is of the ballots as their type reads them.
+  if (outcome.rules.ballot === official.rules.ballot && outcome.ballots.digest !== official.ballots.digest) {
+    return (
+      <Notice tone="danger" title="The stored ballots are not those of the official count">
+        They have been changed outside Plenum. Use “Check everything” on the Audit tab.
+      </Notice>
+    );
+  }
+  if (outcome.status === "awaiting-draw") return <Notice tone="plain" title="These rules end in a tie" />;
+  if (seating(outcome) === seating(official)) return <Notice title="The recount seats the same people" />;
+  if (officialRules) return <Notice tone="danger" title="The recount disagrees with the official result" />;
+  return <Notice tone="plain" title="These rules would give a different result" />;
+}
+
+function Waiting({ recount: { run }, stop }: { recount: Recount; stop?: FormAction }): ReactNode {
+  if (run.status === "failed") return <Section card title="The recount failed" lead={run.error} />;
+  if (run.status === "cancelled") return <Section card title="The recount was stopped" />;
+  const search = run.progress?.step === "counting" ? run.progress.search : null;
+  return (
+    <Section
+      card
+      title="Recounting"
+      lead="This page keeps itself up to date, and the recount goes on if you leave it."
+    >
+      <progress aria-label="Progress" />
+      <p role="status">
+        {run.status === "queued" && "Waiting for its turn."}
+        {search && `${search.levelName}: ${countOf(search.steps, "step")} so far.`}
+      </p>
+      <AutoRefresh seconds={1} />
+      {stop && (
+        <Form action={stop}>
+          <ButtonRow>
+            <SubmitButton look="secondary">Stop the recount</SubmitButton>
+          </ButtonRow>
+        </Form>
+      )}
+    </Section>
+  );
+}
+
+export function RecountView({ recount, stop }: { recount: Recount; stop?: FormAction }): ReactNode {
+  const { outcome, official } = recount;
+  return (
+    <>
+      {outcome && <Comparison recount={recount} outcome={outcome} />}
+      <div className="grid items-start gap-6 md:grid-cols-2">
+        <Outcome title="Official count" result={official} />
+        {outcome ? (
+          <Outcome title="Recount (unofficial)" result={outcome} />
+        ) : (
+          <Waiting recount={recount} stop={stop} />
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { CountError, type CountResult } from "@/lib/count";
+import type { Membership } from "@/lib/count/explain/field";
+import { currentRules, frozenRules, pollCandidates, type StoredContest } from "@/lib/elections/contests";
+import { invalidField } from "@/lib/elections/input";
+import { paginate, type PageRequest } from "@/lib/elections/paging";
+import type { Page } from "@/lib/elections/types";
+import { db } from "@/lib/platform/database";
+import { Refusal } from "@/lib/platform/refusal";
+import { readWindow, select, tallyOf } from "./ballot-index";
+import { costsOf } from "./costs";
+import type { BallotCosts, BallotDetail, BallotFilter, StoredBallot } from "./types";
+import { unsealedContest } from "./unsealed";
+
+const LAST_POSITION = 2 ** 31 - 1;
+
+function checkFilter(contest: StoredContest, filter: BallotFilter): BallotFilter {
+  for (const field of ["marked", "first"] as const) {
+    if (filter[field] === undefined || contest.candidates.some(({ id }) => id === filter[field])) continue;
+    throw invalidField(field, `This contest has no candidate ${filter[field]}.`);
+  }
+  const tracker = filter.tracker?.toLowerCase().replace(/[\s-]/g, "");
+  if (tracker && !/^[0-9a-f]{32}$/.test(tracker)) {
+    throw invalidField("tracker", "A tracker has 32 characters, each a digit or a letter from a to f.");
+  }
+  return { ...filter, tracker };
+}
+
+/** The ballots that meet every condition given. `voters` is the sum of their weights. */
+export async function listBallots(
+  actor: Actor,
+  electionId: string,
+  contestId: string,
+  request: PageRequest & BallotFilter = {},
+): Promise<Page<StoredBallot> & { voters: number }> {
+  const contest = await unsealedContest(actor, electionId, contestId);
+  const selection = select(contest.id, frozenRules(contest).ballot, checkFilter(contest, request));
+  const tally = await tallyOf(selection);
+  const sum = (part: "rows" | "voters"): number => tally.reduce((total, block) => total + block[part], 0);
+  const page = await paginate(sum("rows"), request, (window) => readWindow(selection, tally, window));
+  return { ...page, voters: sum("voters") };
+}
+
+async function storedResult(contestId: string, order: "asc" | "desc"): Promise<CountResult | undefined> {
+  const result = await db().result.findFirst({
+    where: { contestId },
+    orderBy: { stage: order },
+    select: { outcome: true },
+  });
+  return result?.outcome as unknown as CountResult | undefined;
+}
+
+/** A ballot altered in the database may be one that the count refuses, and an auditor must still see it. */
+function costsOrFault(result: Membership, ballot: StoredBallot): BallotCosts {
+  try {
+    return costsOf(result, ballot);
+  } catch (error) {
+    if (error instanceof CountError) return { fault: error.message };
+    throw error;
+  }
+}
+
+/** Until the count ends only the first level has μ values, since the others depend on its winners. */
+export async function getBallot(
+  actor: Actor,
+  electionId: string,
+  contestId: string,
+  position: number,
+): Promise<BallotDetail> {
+  const contest = await unsealedContest(actor, electionId, contestId);
+  const row =
+    Number.isInteger(position) && position >= 1 && position <= LAST_POSITION
+      ? await db().ballot.findUnique({ where: { contestId_position: { contestId, position } } })
+      : null;
+  if (!row) throw new Refusal("not-found", "ballot-not-found", "This contest has no such ballot.");
+  const ballot = { position, weight: Number(row.weight), candidates: row.candidates, values: row.values };
+  const [elected, present] = await Promise.all([
+    storedResult(contestId, "asc"),
+    storedResult(contestId, "desc"),
+  ]);
+  const uncounted = {
+    candidates: pollCandidates(contest),
+    rules: currentRules(contest),
+    vacancies: [],
+    levels: [{ winners: [] }],
+  };
+  return {
+    ...ballot,
+    tracker: row.tracker,
+    atCount: costsOrFault(elected ?? uncounted, ballot),
+    afterVacancies: present?.vacancies.length ? costsOrFault(present, ballot) : null,
+  };
+}

@@ -1,0 +1,20 @@
+import type { LogAction } from "./types";
+
+/** The acts that, once voting has opened, alter who votes, on what, until when, or who oversees it. */
+export const CHANGE_ACTIONS: readonly LogAction[] = [
+  "schedule.set",
+  "closing.extended",
+  "candidate.withdrawn",
+  "voters.added",
+  "voter.removed",
+  "voter.edited",
+  "code.replaced",
+  "paper.entered",
+  "paper.voided",
+  "paper.marked",
+  "paper.unmarked",
+  "auditor.invited",
+  "official.invited",
+  "official.removed",
+  "trustee.relinked",
+];

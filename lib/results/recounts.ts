@@ -1,0 +1,136 @@
+import type { Actor } from "@/lib/accounts/actor";
+import { appendLog } from "@/lib/audit/log";
+import type { LogValue } from "@/lib/audit/types";
+import type { CountResult, Rules } from "@/lib/count";
+import { requireOfficial, requireStatus } from "@/lib/elections/access";
+import { checkRules, type GivenRules } from "@/lib/elections/check-rules";
+import { asJson, currentRules, loadContest } from "@/lib/elections/contests";
+import { invalidField, isId } from "@/lib/elections/input";
+import { paginate, type PageRequest } from "@/lib/elections/paging";
+import { digestOf } from "@/lib/elections/secrets";
+import { databaseTime, lockElection, transaction } from "@/lib/elections/transactions";
+import type { Page } from "@/lib/elections/types";
+import { db, type Transaction } from "@/lib/platform/database";
+import type { CountRun, Prisma } from "@/lib/platform/generated/client";
+import { Refusal } from "@/lib/platform/refusal";
+import { viewRun } from "./runs";
+import { startTrial, storedOutcome, type RecountRequest } from "./trials";
+import type { Recount, RecountSummary } from "./types";
+
+/** Vacancy previews are runs of the same kind, and have no `official`. */
+const RECOUNTS: Prisma.CountRunWhereInput = {
+  kind: "recount",
+  OR: [true, false].map((equals) => ({ request: { path: ["official"], equals } })),
+};
+
+/** Drops the options that are undefined, as storing the rules does. */
+const asStored = (rules: Rules): Record<string, LogValue> =>
+  JSON.parse(JSON.stringify(rules)) as Record<string, LogValue>;
+
+function summarise(run: CountRun): RecountSummary {
+  const { rules, official } = run.request as unknown as RecountRequest;
+  return {
+    id: run.id,
+    contestId: run.contestId ?? "",
+    requestedBy: run.requestedBy ?? "",
+    rules,
+    officialRules: official,
+    run: viewRun(run),
+  };
+}
+
+async function findRecount(tx: Transaction, electionId: string, id: string): Promise<CountRun> {
+  const run = isId(id) ? await tx.countRun.findFirst({ where: { ...RECOUNTS, id, electionId } }) : null;
+  if (!run) throw new Refusal("not-found", "no-recount", "There is no such recount.");
+  return run;
+}
+
+/** Counts the stored ballots again, under the official rules unless others are given. Returns the recount's id. */
+export async function startRecount(
+  actor: Actor,
+  electionId: string,
+  contestId: string,
+  given?: GivenRules,
+): Promise<string> {
+  await requireOfficial(actor, electionId);
+  return transaction(async (tx) => {
+    requireStatus(await lockElection(tx, electionId), ["counted", "certified"], "recount");
+    const contest = await loadContest(tx, electionId, contestId);
+    const inForce = currentRules(contest);
+    const rules = given
+      ? checkRules({ ...given, ballot: given.ballot ?? inForce.ballot }, contest.candidates)
+      : inForce;
+    if (rules.ballot !== inForce.ballot && rules.ballot !== "approval") {
+      throw invalidField(
+        "ballot",
+        `These are ${inForce.ballot} ballots, and cannot be read as ${rules.ballot} ones. Any ballot can be read as approving those it marks.`,
+      );
+    }
+    const where = { ...RECOUNTS, electionId, requestedBy: actor.email, finishedAt: null };
+    if ((await tx.countRun.count({ where })) > 0) {
+      throw new Refusal(
+        "conflict",
+        "recount-under-way",
+        "Your last recount is still under way. Wait for it, or stop it.",
+      );
+    }
+    const official = digestOf(asStored(rules)) === digestOf(asStored(inForce));
+    const request = asJson({ rules, official } satisfies RecountRequest);
+    const id = await startTrial(tx, actor, electionId, { contestId: contest.id, request }, "background");
+    const details = { recount: id, contestId: contest.id, officialRules: official, rules: asStored(rules) };
+    await appendLog(tx, electionId, { actor, action: "recount.started", details });
+    return id;
+  });
+}
+
+/** For whoever started it, and for administrators. */
+export async function stopRecount(actor: Actor, electionId: string, id: string): Promise<void> {
+  const role = await requireOfficial(actor, electionId);
+  await transaction(async (tx) => {
+    await lockElection(tx, electionId);
+    const run = await findRecount(tx, electionId, id);
+    if (role !== "administrator" && run.requestedBy !== actor.email) {
+      throw new Refusal(
+        "forbidden",
+        "not-your-recount",
+        "Only an administrator can stop someone else's recount.",
+      );
+    }
+    if (run.finishedAt) throw new Refusal("conflict", "nothing-to-cancel", "This recount has already ended.");
+    await tx.countRun.update({
+      where: { id },
+      data: { status: "cancelled", finishedAt: await databaseTime(tx) },
+    });
+    await appendLog(tx, electionId, { actor, action: "recount.stopped", details: { recount: run.id } });
+  });
+}
+
+/** Newest first. */
+export async function listRecounts(
+  actor: Actor,
+  electionId: string,
+  request: PageRequest = {},
+): Promise<Page<RecountSummary>> {
+  await requireOfficial(actor, electionId);
+  const where = { ...RECOUNTS, electionId };
+  return paginate(await db().countRun.count({ where }), request, async (window) => {
+    const runs = await db().countRun.findMany({
+      ...window,
+      where,
+      orderBy: { sequence: "desc" },
+      omit: { provisional: true },
+    });
+    return runs.map((run) => summarise({ ...run, provisional: null }));
+  });
+}
+
+export async function getRecount(actor: Actor, electionId: string, id: string): Promise<Recount> {
+  await requireOfficial(actor, electionId);
+  const run = await findRecount(db(), electionId, id);
+  const summary = summarise(run);
+  return {
+    ...summary,
+    outcome: run.status === "complete" ? (run.provisional as unknown as CountResult) : null,
+    official: await storedOutcome(summary.contestId, 0),
+  };
+}
