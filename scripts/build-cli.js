@@ -1,5 +1,6 @@
 import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { root } from "./lib/run.js";
 
@@ -30,7 +31,14 @@ const builds = await Promise.all([
     splitting: true,
     format: "esm",
   }),
-  build({ ...common, entryPoints: ["cli/count-main.ts"], format: "cjs", outExtension: { ".js": ".cjs" } }),
+  build({
+    ...common,
+    entryPoints: ["cli/count-main.ts"],
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    // This package cannot be loaded by require(), so it is bundled.
+    alias: { canonicalize: fileURLToPath(import.meta.resolve("canonicalize")) },
+  }),
 ]).catch(() => process.exit(1));
 const outputFiles = builds.flatMap((one) => one.outputFiles);
 

@@ -57,7 +57,12 @@ export async function runCount(path: string, flags: CountFlags): Promise<void> {
     await exportLp(flags.exportLp, inputs, file, rules, options, progress.announce).finally(progress.clear);
     if (!flags.json) return;
   }
-  await runAndPrint(file, reading, flags, (options) => count(file, rules, { ...options, seed: flags.seed }));
+  await runAndPrint(file, reading, flags, async (options) => {
+    const run = (more?: CountOptions): Promise<CountResult> =>
+      count(file, rules, { ...options, ...more, seed: flags.seed });
+    if (flags.record === undefined) return run();
+    return (await import("./record")).recordCount(flags.record, [path, flags.rules], file, run);
+  });
 }
 
 export async function runVacancy(path: string, flags: VacancyFlags): Promise<void> {
@@ -68,5 +73,11 @@ export async function runVacancy(path: string, flags: VacancyFlags): Promise<voi
     vacate: findCandidates(previous.candidates, flags.vacate),
     decline: findCandidates(previous.candidates, flags.decline),
   };
-  await runAndPrint(file, reading, flags, (options) => fillVacancies(file, previous, request, options));
+  await runAndPrint(file, reading, flags, async (options) => {
+    const run = (more?: CountOptions): Promise<CountResult> =>
+      fillVacancies(file, previous, request, { ...options, ...more });
+    if (flags.record === undefined) return run();
+    const earlier = { previous, onProgress: options.onProgress };
+    return (await import("./record")).recordCount(flags.record, [path, flags.result], file, run, earlier);
+  });
 }

@@ -1,37 +1,10 @@
-import { closeSync, openSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { FormatError } from "@/lib/formats";
 import { BALLOT_FORMATS, isBallotFormat, writeBallotFile } from "@/lib/formats/write";
-import { withFile } from "./files";
+import { isSameFile, writeWhole } from "./files";
 import type { ConvertFlags } from "./flags";
 import { openBallotFile, readOptions } from "./reading";
 import { describeReading, printable } from "./report";
-
-function isSameFile(one: string, other: string): boolean {
-  try {
-    return realpathSync(one) === realpathSync(other);
-  } catch {
-    return false;
-  }
-}
-
-/** The file appears whole or not at all. */
-function writeWhole(target: string, pieces: Iterable<string>): void {
-  const draft = `${target}.${process.pid}.part`;
-  withFile("write", target, () => {
-    const descriptor = openSync(draft, "wx");
-    try {
-      try {
-        for (const piece of pieces) writeFileSync(descriptor, piece);
-      } finally {
-        closeSync(descriptor);
-      }
-      renameSync(draft, target);
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  });
-}
 
 export async function runConvert(source: string, target: string, flags: ConvertFlags): Promise<void> {
   const format = path.extname(target).slice(1).toLowerCase();

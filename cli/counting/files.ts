@@ -1,4 +1,13 @@
-import { readFileSync, statSync } from "node:fs";
+import {
+  closeSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { checkFileSize, FormatError } from "@/lib/formats";
 
 const CAUSES: Record<string, string> = {
@@ -21,5 +30,31 @@ export function readBytes(path: string): Uint8Array {
   return withFile("read", path, () => {
     checkFileSize(statSync(path).size);
     return readFileSync(path);
+  });
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  try {
+    return realpathSync(one) === realpathSync(other);
+  } catch {
+    return false;
+  }
+}
+
+/** The file appears whole or not at all. */
+export function writeWhole(target: string, pieces: Iterable<string | Uint8Array>): void {
+  const draft = `${target}.${process.pid}.part`;
+  withFile("write", target, () => {
+    const descriptor = openSync(draft, "wx");
+    try {
+      try {
+        for (const piece of pieces) writeFileSync(descriptor, piece);
+      } finally {
+        closeSync(descriptor);
+      }
+      renameSync(draft, target);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   });
 }

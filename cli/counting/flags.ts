@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { BALLOT_TYPES, ENGINE_NAMES, RULE_NAMES, UNRANKED_TREATMENTS } from "@/lib/count/types";
 import type { BallotType, EngineName, RuleName, UnrankedTreatment } from "@/lib/count/types";
+import type { PublishedDigests } from "@/lib/record/types";
 import { addReadFlags, type ReadFlags } from "./reading";
 
 export interface RunFlags extends ReadFlags {
@@ -9,6 +10,7 @@ export interface RunFlags extends ReadFlags {
   draw?: string[];
   timeLimit?: number;
   progress?: boolean;
+  record?: string;
   json?: boolean;
   format?: "json" | "csv" | "nist";
 }
@@ -68,6 +70,7 @@ function addRunFlags(command: Command): Command {
     .option("--second-opinion", "have HiGHS confirm each level that is small enough")
     .option("--draw <body>", 'the body drawn in public, such as "A,B"; once for each tie', repeatable)
     .option("--time-limit <seconds>", "stop with the best body so far, unproven and unofficial", seconds)
+    .option("--record <zip>", "also write the ballots, result and proof, for plenum verify")
     .option("--progress", "report progress even when standard error is not a terminal")
     .addOption(
       new Option("--format <name>", "print the result as an export")
@@ -124,4 +127,17 @@ export function addVacancyFlags(command: Command): Command {
     .requiredOption("--vacate <who>", "the name or id of a member who leaves; repeatable", repeatable)
     .option("--decline <who>", "someone who turns down the highest seat offered; repeatable", repeatable);
   return addRunFlags(command);
+}
+
+export type VerifyFlags = PublishedDigests & { json?: boolean };
+
+export function addVerifyFlags(command: Command): Command {
+  return command
+    .option("--json", "print the report as JSON")
+    .optionsGroup("Digests from the election's public page, to check against:")
+    .option("--rules <digest>", "of the rules and candidates")
+    .option("--key <fingerprint>", "of the signing key")
+    .option("--receipts <digest>", "of the receipts")
+    .option("--ballots <digest>", "of the ballots")
+    .option("--log <digest>", "of the log so far; give the latest");
 }

@@ -3,7 +3,14 @@ import { CountError } from "@/lib/count/errors";
 import { FormatError } from "@/lib/formats/errors";
 import { printable } from "./report";
 import { runCount, runVacancy } from "./commands";
-import { addConvertFlags, addCountFlags, addVacancyFlags, type ConvertFlags } from "./flags";
+import {
+  addConvertFlags,
+  addCountFlags,
+  addVacancyFlags,
+  addVerifyFlags,
+  type ConvertFlags,
+  type VerifyFlags,
+} from "./flags";
 
 /** Expected failures end with their message alone. Anything else is a bug, and keeps its stack. */
 function explaining<Given extends unknown[]>(run: (...given: Given) => Promise<void>): typeof run {
@@ -25,6 +32,13 @@ export function registerCountingCommands(program: Command): void {
   addVacancyFlags(program.command("vacancy <file>"))
     .description("fill vacancies from the original ballot file; needs no database")
     .action(explaining(runVacancy));
+  addVerifyFlags(program.command("verify <record>"))
+    .description("check an election's record, as a zip or its unpacked folder; offline, with no database")
+    .action(
+      explaining(async (record: string, flags: VerifyFlags) =>
+        (await import("./verify")).runVerify(record, flags),
+      ),
+    );
   addConvertFlags(program.command("convert <in> <out>"))
     .description("write a ballot file in the format that OUT's extension names")
     .action(

@@ -4,6 +4,7 @@ import { sha256 } from "@/lib/proof/numbers";
 import { FIRST_PREVIOUS_HASH, hashLogEntry } from "./digests";
 import { demand } from "./failure";
 import { shaped } from "./parse";
+import { PATHS } from "./paths";
 import type { OpenedRecord } from "./read";
 import type { CheckValues, RecordLogEntry } from "./types";
 
@@ -61,10 +62,10 @@ export async function checkChain(record: OpenedRecord): Promise<CheckValues["log
   return { entries: record.log.length };
 }
 
-export function checkFrozenRules(record: OpenedRecord, digest: string): CheckValues["rules"] {
+export function checkFrozenRules(record: OpenedRecord): CheckValues["rules"] {
   const { sequence, details } = onlyEntry(record, MILESTONES[record.kind][0]);
   demand(
-    details.rulesDigest === digest,
+    details.rulesDigest === record.fileDigests[PATHS.rules],
     `The rules and candidates are not those that log entry ${sequence} froze.`,
   );
   return {};

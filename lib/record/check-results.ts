@@ -6,6 +6,7 @@ import { ascending } from "@/lib/proof/numbers";
 import { digestValue } from "./bytes";
 import { detailsOf, onlyEntry } from "./check-log";
 import { demand } from "./failure";
+import { certificatePath } from "./paths";
 import type { OpenedRecord } from "./read";
 import type { CheckValues, RecordLogEntry } from "./types";
 
@@ -20,6 +21,7 @@ const storedResult = z.object({
   contestId: z.string(),
   ballotsDigest: z.string(),
   resultDigest: z.string(),
+  certificateDigest: z.string().optional(),
   proven: z.boolean(),
 });
 
@@ -27,6 +29,8 @@ const storedResult = z.object({
 interface Trail {
   title: string;
   results: CountResult[];
+  /** Of each result's certificate file. */
+  certificates: string[];
   logged: number;
   draws: [level: string, body: number[]][];
   request?: RecordLogEntry;
@@ -76,6 +80,10 @@ async function checkStored(
       stored.proven === result.levels.every(({ proven }) => proven),
     `${title}: ${stage} is not the result in log entry ${sequence}.`,
   );
+  demand(
+    (stored.certificateDigest ?? trail.certificates[logged]) === trail.certificates[logged],
+    `${title}: ${stage} does not have the certificate in log entry ${sequence}.`,
+  );
   Object.assign(trail, { logged: logged + 1, draws: [], request: undefined });
   return drawn.length;
 }
@@ -84,7 +92,15 @@ export async function checkResults(record: OpenedRecord): Promise<CheckValues["r
   const trails = new Map<string, Trail>(
     record.rules.contests.map(({ id, title }, index) => [
       id,
-      { title, results: record.stages[index].map(({ result }) => result), logged: 0, draws: [] },
+      {
+        title,
+        results: record.stages[index].map(({ result }) => result),
+        certificates: record.stages[index].map(
+          (_, stage) => record.fileDigests[certificatePath(index, stage)],
+        ),
+        logged: 0,
+        draws: [],
+      },
     ]),
   );
   const counted = onlyEntry(record, "count.completed");

@@ -99,9 +99,7 @@ function checkRoll(record: OpenedRecord, voting: Voting): void {
     "More casts used exported codes than there were casts.",
   );
   demand(
-    voting.castsWithExportedCodes === 0 ||
-      entriesOf(record, "codes.exported", "letters.printed", "code.replaced", "election.rehearsed").length >
-        0,
+    voting.castsWithExportedCodes === 0 || entriesOf(record, "codes.exported", "letters.printed").length > 0,
     "Casts used exported codes, but the log shows no export.",
   );
 }

@@ -3,7 +3,6 @@ import { demand } from "./failure";
 import { fileAt } from "./parse";
 import { ballotsPath, PATHS } from "./paths";
 import type { OpenedRecord } from "./read";
-import type { Manifest } from "./schema";
 import { DIGEST_NAMES, type DigestName, type PublishedDigests } from "./types";
 import { DIGEST_LABELS } from "./wording";
 
@@ -13,17 +12,11 @@ export function tidyDigests(published: PublishedDigests): PublishedDigests {
   return Object.fromEntries(tidied.filter(([, digest]) => digest)) as PublishedDigests;
 }
 
-export async function ownDigests(
-  record: OpenedRecord,
-  manifest: Manifest,
-  key: string,
-): Promise<PublishedDigests> {
-  const { kind, files, rules, log } = record;
-  const ballotFiles = rules.contests.map(
-    (contest, index) => manifest.files[ballotsPath(index, contest.rules)],
-  );
+export async function ownDigests(record: OpenedRecord, key: string): Promise<PublishedDigests> {
+  const { kind, files, fileDigests, rules, log } = record;
+  const ballotFiles = rules.contests.map((contest, index) => fileDigests[ballotsPath(index, contest.rules)]);
   return {
-    rules: manifest.files[PATHS.rules],
+    rules: fileDigests[PATHS.rules],
     key,
     ...(kind === "election" && {
       receipts: await digestReceiptFiles(fileAt(files, PATHS.receipts), fileAt(files, PATHS.replaced)),

@@ -4,13 +4,14 @@ import { canonical } from "./bytes";
 import { demand } from "./failure";
 import { fileAt, jsonAt, parseJson, textAt } from "./parse";
 import { ballotsPath, certificatePath, PATHS, resultPath } from "./paths";
-import { logEntrySchema, rulesDocumentSchema, seedSchema, totalsSchema } from "./schema";
+import { logEntrySchema, rulesDocumentSchema, seedSchema, totalsSchema, type Manifest } from "./schema";
 import type { RecordFiles, RecordKind, RecordLogEntry, RulesDocument, Stage, Totals } from "./types";
 
 /** A record whose files have the right shapes. The long lists are still in `files`. */
 export interface OpenedRecord {
   kind: RecordKind;
   files: RecordFiles;
+  fileDigests: Manifest["files"];
   rules: RulesDocument;
   seed: string | null;
   commitment: string | null;
@@ -42,7 +43,7 @@ function readStages(files: RecordFiles, contest: number): Stage[] {
   return stages;
 }
 
-export function openRecord(files: RecordFiles, kind: RecordKind): OpenedRecord {
+export function openRecord(files: RecordFiles, { kind, files: fileDigests }: Manifest): OpenedRecord {
   const rules = jsonAt(files, PATHS.rules, rulesDocumentSchema);
   demand(canonical(rules) === textAt(files, PATHS.rules), `${PATHS.rules} is not canonical JSON.`);
   const stages = rules.contests.map((_, contest) => readStages(files, contest));
@@ -63,5 +64,5 @@ export function openRecord(files: RecordFiles, kind: RecordKind): OpenedRecord {
     `${PATHS.totals} does not fit the record's kind and contests.`,
   );
   const log = kind === "file" ? [] : readLog(files);
-  return { kind, files, rules, ...jsonAt(files, PATHS.seed, seedSchema), totals, log, stages };
+  return { kind, files, fileDigests, rules, ...jsonAt(files, PATHS.seed, seedSchema), totals, log, stages };
 }

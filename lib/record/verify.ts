@@ -6,7 +6,6 @@ import { checkImport, checkReceipts, checkTotals } from "./check-totals";
 import { RecordFailure } from "./failure";
 import { limitsOf } from "./limits";
 import { checkFiles, checkSignature } from "./manifest";
-import { PATHS } from "./paths";
 import { checkPublished, ownDigests, tidyDigests } from "./published";
 import { openRecord, type OpenedRecord } from "./read";
 import { contestsAsCounted } from "./standing";
@@ -28,16 +27,11 @@ type Step = <Key extends CheckKey>(
   work: () => CheckValues[Key] | Promise<CheckValues[Key]>,
 ) => Promise<void>;
 
-async function checkContent(
-  record: OpenedRecord,
-  digests: PublishedDigests,
-  rulesDigest: string,
-  step: Step,
-): Promise<void> {
+async function checkContent(record: OpenedRecord, digests: PublishedDigests, step: Step): Promise<void> {
   const { kind, totals } = record;
   if (kind !== "file") {
     await step("log", () => checkChain(record));
-    await step("rules", () => checkFrozenRules(record, rulesDigest));
+    await step("rules", () => checkFrozenRules(record));
     await step("changes", () => checkChanges(record));
   }
   if (kind === "election") await step("seed", () => checkSeed(record));
@@ -106,11 +100,11 @@ export async function verifyRecord(
     const fingerprint = await checkSignature(manifest);
     await step("signature", () => ({ fingerprint }));
     underWay = "format";
-    const record = openRecord(files, manifest.kind);
-    const digests = await ownDigests(record, manifest, fingerprint);
+    const record = openRecord(files, manifest);
+    const digests = await ownDigests(record, fingerprint);
     Object.assign(report, { kind: record.kind, title: record.rules.title, digests });
     await step("format", () => ({ contests: record.stages.length }));
-    await checkContent(record, digests, manifest.files[PATHS.rules], step);
+    await checkContent(record, digests, step);
     const given = tidyDigests(published);
     for (const digest of DIGEST_NAMES) {
       const value = given[digest];
