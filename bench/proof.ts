@@ -1,9 +1,10 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import path from "node:path";
 import { count, unpackBallots } from "@/lib/count";
 import { readBallotFile } from "@/lib/formats";
 import { checkContest, type Certificate } from "@/lib/proof";
 import { inCorpus } from "./count";
-import { duration, runNode, timed, type Figure } from "./measure";
+import { countArguments, duration, runNode, timed, type Figure } from "./measure";
 
 const SYNTHETIC = [
   ["spatial", "10000", "50", "25", "12"],
@@ -35,7 +36,21 @@ async function countAndCheck(work: string, bytes: Uint8Array): Promise<Figure> {
   };
 }
 
-export async function* proof(): AsyncGenerator<Figure> {
+function recordSize(file: string, scratch: string): Figure {
+  const record = path.join(scratch, "record.zip");
+  runNode(countArguments(file, "--record", record));
+  const [megabytes, source] = [record, file].map((one) => statSync(one).size / 1e6);
+  return {
+    work: "The record of Cambridge 2023",
+    measured: `${megabytes.toFixed(2)} MB`,
+    baseline: `${source.toFixed(2)} MB, its ballot file`,
+    ratio: `${(megabytes / source).toFixed(1)} times as large`,
+    target: "Under 5 MB",
+    met: megabytes < 5,
+  };
+}
+
+export async function* proof(scratch: string): AsyncGenerator<Figure> {
   const cambridge = inCorpus("elections/cambridge-2023.blt");
   const generator = inCorpus("synthesize");
   if (!cambridge || !generator) return;
@@ -45,4 +60,5 @@ export async function* proof(): AsyncGenerator<Figure> {
     const work = `${model}: ${seats} seats of ${candidates}, ${Number(voters).toLocaleString("en")} voters`;
     yield countAndCheck(work, Buffer.from(runNode([generator, ...shape]).stdout));
   }
+  yield recordSize(cambridge, scratch);
 }
