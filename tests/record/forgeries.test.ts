@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readVoters } from "@/lib/proof/ballots";
 import { reduced } from "@/lib/proof/numbers";
-import { buildProgram, inUnits } from "@/lib/proof/program";
+import { buildProgram } from "@/lib/proof/program";
 import { followAssignment } from "@/lib/proof/witnesses";
 import { signFiles } from "@/lib/record/manifest";
 import { build, edited, failureOf, KEY, plan, sha256, textOf, type Forgery } from "./forge";
@@ -128,7 +128,10 @@ async function secondBest({ stages }) {
   const program = buildProgram(voters, rules.levels[0], voters.standing, voterUnit);
   witnesses[0].body = [1, 4];
   const total = followAssignment(program, witnesses[0]).total;
-  seat(levelOf(stages, 0), [1, 4]).misrepresentation = reduced(BigInt(total), BigInt(inUnits(program, "1")));
+  seat(levelOf(stages, 0), [1, 4]).misrepresentation = reduced(
+    BigInt(total),
+    BigInt(program.voterUnit * program.costUnit),
+  );
   stages[0].length = 1;
 }
 
@@ -185,7 +188,9 @@ describe("a false result, with the log and every digest rebuilt to fit", () => {
     [
       "a bad price",
       ({ stages }) =>
-        (proofOf(stages).refutation = { bounds: [{ grid: 1, tolls: {}, prices: Array(12).fill(1000) }] }),
+        (proofOf(stages).refutation = {
+          bounds: [{ grid: 1, tolls: { 1: 0, 2: 0, 3: 0, 4: 0, 5: 0 }, prices: Array(12).fill(1000) }],
+        }),
       /^proof: Council: The count: Members: The certificate does not (cover|rule out)/,
     ],
     [
