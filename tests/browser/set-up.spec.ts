@@ -28,39 +28,39 @@ test("a faulty draft names each cause, and keeps what was typed without letting 
   await expect(clerk.main).toContainText("The set-up is unfinished.");
 });
 
-test("parties follow their names through an edit, and a draft can be deleted", async ({
-  administrator: clerk,
-  draft,
-}) => {
-  const candidates = [
-    { name: "Alder", party: "Harbour List" },
-    { name: "Alder", party: "Hillside List" },
-  ];
-  const { adminUrl } = await draft({ ballot: "approval", candidates });
-  await clerk.page.goto(`${adminUrl}/edit`);
-  await clerk.fillDraft(
-    "Renamed",
-    "Ranked",
-    ["<b>Birch</b>", "Alder", "Alder"],
-    [
-      ["Chair", "1"],
-      ["Board", "1"],
-    ],
-  );
-  await clerk.press("Save the draft");
-  await expect(clerk.heading("Renamed")).toBeVisible();
-  const ballot = clerk.page.getByRole("region", { name: "The ballot" });
-  await expect(ballot.getByRole("listitem")).toHaveText([
-    "<b>Birch</b>",
-    "Alder Harbour List",
-    "Alder Hillside List",
-  ]);
-  await expect(ballot).toContainText("Chair: 1 seatBoard: 1 seat");
+testWithNewAccount(
+  "parties follow their names through an edit, and a draft can be deleted",
+  async ({ administrator: clerk, draft }) => {
+    const candidates = [
+      { name: "Alder", party: "Harbour List" },
+      { name: "Alder", party: "Hillside List" },
+    ];
+    const { adminUrl } = await draft({ ballot: "approval", candidates });
+    await clerk.page.goto(`${adminUrl}/edit`);
+    await clerk.fillDraft(
+      "Renamed",
+      "Ranked",
+      ["<b>Birch</b>", "Alder", "Alder"],
+      [
+        ["Chair", "1"],
+        ["Board", "1"],
+      ],
+    );
+    await clerk.press("Save the draft");
+    await expect(clerk.heading("Renamed")).toBeVisible();
+    const ballot = clerk.page.getByRole("region", { name: "The ballot" });
+    await expect(ballot.getByRole("listitem")).toHaveText([
+      "<b>Birch</b>",
+      "Alder Harbour List",
+      "Alder Hillside List",
+    ]);
+    await expect(ballot).toContainText("Chair: 1 seatBoard: 1 seat");
 
-  await clerk.follow("Delete this election");
-  await clerk.press("Delete the election");
-  await expect(clerk.main).toContainText("No elections yet");
-});
+    await clerk.follow("Delete this election");
+    await clerk.press("Delete the election");
+    await expect(clerk.main).toContainText("No elections yet");
+  },
+);
 
 test("an uploaded roll lists duplicates and rejects, and its codes are safe in a spreadsheet", async ({
   administrator: clerk,
