@@ -57,15 +57,14 @@ export async function startRecount(
     requireStatus(await lockElection(tx, electionId), ["counted", "certified"], "recount");
     const contest = await loadContest(tx, electionId, contestId);
     const inForce = currentRules(contest);
-    const rules = given
-      ? checkRules({ ...given, ballot: given.ballot ?? inForce.ballot }, contest.candidates)
-      : inForce;
-    if (rules.ballot !== inForce.ballot && rules.ballot !== "approval") {
+    const ballot = given?.ballot ?? inForce.ballot;
+    if (ballot !== inForce.ballot && ballot !== "approval") {
       throw invalidField(
         "ballot",
-        `These are ${inForce.ballot} ballots, and cannot be read as ${rules.ballot} ones. Any ballot can be read as approving those it marks.`,
+        `These are ${inForce.ballot} ballots, and cannot be read as ${ballot} ones. Any ballot can be read as approving those it marks.`,
       );
     }
+    const rules = given ? checkRules({ ...given, ballot }, contest.candidates) : inForce;
     const where = { ...RECOUNTS, electionId, requestedBy: actor.email, finishedAt: null };
     if ((await tx.countRun.count({ where })) > 0) {
       throw new Refusal(

@@ -19,8 +19,8 @@ export async function runJobs({ explain = false } = {}) {
   );
   await runOnce({ pgPool: pool(), taskList, logger: queueLogger, noHandleSignals: true });
   if (failures.length > 0) throw failures[0];
-  if (!explain) return;
-  // Explanations run one at a time, and runOnce can end before the last one has freed their queue.
-  const due = "SELECT FROM graphile_worker.jobs WHERE task_identifier = 'explain' AND run_at <= now()";
-  if ((await pool().query(due)).rowCount) await runJobs({ explain });
+  // Explanations and recounts run one at a time, and runOnce can end before the last one has freed their queue.
+  const due = `SELECT FROM graphile_worker.jobs
+    WHERE queue_name = 'explain' AND task_identifier = ANY($1) AND run_at <= now()`;
+  if ((await pool().query(due, [Object.keys(taskList)])).rowCount) await runJobs({ explain });
 }
