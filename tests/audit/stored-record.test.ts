@@ -1,12 +1,15 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { checkRecord, exportPublicRecord, exportRecord, getTotals } from "@/lib/audit/record";
 import { publishedDigests } from "@/lib/audit/record/commitments";
+import { digestStoredBallots, digestStoredReceipts } from "@/lib/audit/record/digests";
+import { readFrozenRules } from "@/lib/audit/record/rules";
 import { castBallot } from "@/lib/ballots";
 import { completePaper, keyInBatch, markListedVoters } from "@/lib/ballots/batches";
 import { findReceipt } from "@/lib/ballots/receipts";
 import * as elections from "@/lib/elections";
+import { transaction } from "@/lib/elections/transactions";
 import { db, pool } from "@/lib/platform/database";
-import { unzipRecord, verifyRecord } from "@/lib/record";
+import { digestBallots, digestReceipts, unzipRecord, verifyRecord } from "@/lib/record";
 import { enterDraw, recordVacancy } from "@/lib/results";
 import { addVoter, exportCodes, importRoll } from "@/lib/voters";
 import { createOrganiser } from "@/tests/support/accounts";
@@ -127,6 +130,25 @@ test("an uploaded file's record verifies, and is for its officials only", async 
   const stranger = await createOrganiser();
   for (const read of [checkRecord, exportRecord, getTotals])
     await expect(read(stranger, id)).rejects.toThrow("no such election");
+});
+
+test("digests read in batches are those of the whole", async () => {
+  const { id, contestId } = await votedElection([[1]]);
+  await tamper(`
+    INSERT INTO "Receipt" (hash, "electionId", "voterId", sequence, "codeExported")
+    SELECT md5(n::text) || md5(n::text), '${id}', md5((n / 2)::text)::uuid, n % 2 + 1, false
+    FROM generate_series(2, 10101) n;
+    INSERT INTO "Ballot" ("contestId", position, weight, candidates, "values")
+    SELECT '${contestId}', n, n, '{1}', '{1}' FROM generate_series(1, 10001) n`);
+  const receipts = await db().receipt.findMany({ where: { electionId: id } });
+  const all = receipts.map(({ hash }) => hash);
+  const replaced = receipts.filter((one) => one.sequence === 1 && !one.codeExported).map(({ hash }) => hash);
+  const ballots = Array.from({ length: 10001 }, (_, index) => ({ weight: index + 1, candidates: [1] }));
+  await transaction(async (tx) => {
+    expect(await digestStoredReceipts(tx, id)).toBe(await digestReceipts({ all, replaced }));
+    const whole = await digestBallots(await readFrozenRules(tx, id), () => ballots, []);
+    expect(await digestStoredBallots(tx, id)).toBe(whole);
+  });
 });
 
 describe("after the count", () => {

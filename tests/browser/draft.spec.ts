@@ -1,7 +1,8 @@
 import type { Route } from "@playwright/test";
+import { verifyRecord } from "@/lib/record";
 import { CANDIDATES, expect, test, testWithNewAccount } from "./fixtures";
-import { Screen } from "./pages/screen";
 import { Official } from "./pages/official";
+import { Screen } from "./pages/screen";
 import { Voter } from "./pages/voter";
 
 testWithNewAccount(
