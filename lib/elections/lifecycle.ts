@@ -4,7 +4,6 @@ import { appendLog } from "@/lib/audit/log";
 import { checkRecord } from "@/lib/audit/record/check";
 import { freezeRules } from "@/lib/audit/record/rules";
 import { generateElectionKeys } from "@/lib/ballots/envelope";
-import type { Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
 import { queueInvitations } from "@/lib/voters/mail";

@@ -55,7 +55,7 @@ export async function staged(run) {
 }
 
 async function countAll({ contests, ballots, seed, withdrawn, drawn, vacate }) {
-  const stages: any[][] = [];
+  const stages = [];
   for (const [at, { candidates, rules }] of contests.entries()) {
     const poll = { candidates, ballots: packBallots(ballots[at]) };
     const given = { seed: at ? `${seed}-${at + 1}` : seed, draws: rules.ties === "draw" ? [drawn] : [] };
@@ -72,7 +72,7 @@ async function countAll({ contests, ballots, seed, withdrawn, drawn, vacate }) {
 }
 
 export async function chained(acts, id = "election") {
-  const log: any[] = [];
+  const log = [];
   for (const [at, { action, details = {}, reason = null }] of acts.entries()) {
     const previousHash = log.at(-1)?.hash ?? FIRST_PREVIOUS_HASH;
     const time = new Date(Date.UTC(2026, 4, 1, at)).toISOString();
@@ -98,7 +98,7 @@ export const stored = async (contestId, { result, certificate }) => ({
   proven: result.levels.every(({ proven }) => proven),
 });
 
-type Hook = (value: any) => unknown;
+type Hook = (value) => unknown;
 export interface Forgery {
   /** Before the count, which is then honest about what it was given. */
   before?: Hook;
@@ -203,12 +203,8 @@ export async function build({ before, after, acts: editActs, key = KEY }: Forger
 export const textOf = (files, path) => new TextDecoder().decode(files.get(path));
 
 /** One file changed, and the manifest signed again with the right key. */
-export function edited(files, path, edit, kind: any = "election") {
-  return signFiles(
-    new Map(files).set(path, new TextEncoder().encode(edit(textOf(files, path)))) as any,
-    kind,
-    KEY,
-  );
+export function edited(files, path, edit, kind = "election") {
+  return signFiles(new Map(files).set(path, new TextEncoder().encode(edit(textOf(files, path)))), kind, KEY);
 }
 
 export async function failureOf(files, published?) {

@@ -81,7 +81,7 @@ describe("the zip", () => {
   });
 });
 
-async function upload(given, ballots, { seed, rows = ballots.length }: any = {}) {
+async function upload(given, ballots, { seed, rows = ballots.length } = {}) {
   const { candidates } = plan().contests[0];
   const contest = {
     id: "c",
