@@ -57,6 +57,11 @@ const environmentSchema = z.object({
       error: "must be debug, info, warn, error or silent",
     })
     .default("info"),
+  PLENUM_METRICS_TOKEN: z
+    .string()
+    .trim()
+    .regex(/^[!-~]{16,}$/, { error: "must have at least 16 ASCII characters and no spaces" })
+    .optional(),
   PLENUM_PROXIES: wholeNumber(0, 10).default(0),
   SMTP_URL: z
     .string()
@@ -108,6 +113,8 @@ export interface Config {
   poolSize: number;
   workerJobs: number;
   logLevel: string;
+  /** Without it, nobody can read the metrics. */
+  metricsToken?: string;
   /** How many trusted proxies stand in front, each adding to X-Forwarded-For. */
   proxies: number;
   smtpUrl?: string;
@@ -132,6 +139,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     poolSize: data.PLENUM_POOL_SIZE,
     workerJobs: data.PLENUM_WORKER_JOBS,
     logLevel: data.PLENUM_LOG_LEVEL,
+    metricsToken: data.PLENUM_METRICS_TOKEN,
     proxies: data.PLENUM_PROXIES,
     smtpUrl: data.SMTP_URL,
     mailFrom: data.PLENUM_MAIL_FROM,

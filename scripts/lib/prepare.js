@@ -95,3 +95,10 @@ export function prepare({ web = true } = {}) {
   buildCommand();
   if (web) buildWebApp();
 }
+
+/** Builds what the package exports. Only the packed package needs it. */
+export function buildLibrary() {
+  whenChanged(["lib", "scripts/build-library.js", LOCKFILE], path.join("dist", "library"), () =>
+    run(process.execPath, ["scripts/build-library.js"]),
+  );
+}
