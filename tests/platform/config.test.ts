@@ -20,6 +20,7 @@ it.each([
   ["PLENUM_SECRET", "hidden"],
   ["PLENUM_LOG_LEVEL", "loud"],
   ["PLENUM_PROXIES", "many"],
+  ["PLENUM_METRICS_TOKEN", "hidden"],
   ["SMTP_URL", "https://user:hidden@mail.test"],
   ["PLENUM_MAIL_FROM", "The clerk"],
   ["PLENUM_OIDC_ISSUER", "http://login.test"],
@@ -47,7 +48,10 @@ it("refuses half an OIDC provider", () => {
 it("has every setting in the manual, once", () => {
   const names = readFileSync("lib/platform/config.ts", "utf8").match(/(?<=^ {2})[A-Z_]+(?=:)/gm);
   expect(names).toContain("DATABASE_URL");
-  const listed = readFileSync("docs/operations.md", "utf8").match(/(?<=^\| `)[A-Z_]+(?=`)/gm);
+  const section = readFileSync("docs/deployment.md", "utf8")
+    .split(/^## /m)
+    .find((text) => text.startsWith("Settings"));
+  const listed = section!.match(/(?<=^\| `)[A-Z_]+(?=`)/gm);
   expect(listed!.sort()).toEqual(names!.sort());
 });
 
