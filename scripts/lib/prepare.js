@@ -13,6 +13,7 @@ const WEB_SOURCES = [
   "lib",
   "messages",
   "public",
+  "instrumentation-client.ts",
   "next.config.js",
   "postcss.config.js",
   LOCKFILE,
