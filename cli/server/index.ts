@@ -40,6 +40,17 @@ export function registerServerCommands(program: Command): void {
     .description("run the worker alone")
     .action(serving({ web: false, worker: true }));
 
+  withData(program.command("backup"))
+    .argument("<file>", "the file to write", parseText)
+    .description("save the whole database to a file, even while Plenum runs")
+    .action(async (file: string, flags: Flags) => (await import("./backup")).backup(file, flags));
+  withData(program.command("restore"))
+    .argument("<file>", "a file that `plenum backup` wrote", parseText)
+    .description(
+      "load a backup into a new data folder or an empty database, given the original server secret",
+    )
+    .action(async (file: string, flags: Flags) => (await import("./backup")).restore(file, flags));
+
   const admin = program.command("admin").description("manage accounts");
   withData(admin.command("add <email>"))
     .description("create or recover an administrator, and print a one-time link")

@@ -55,6 +55,7 @@ const ACTIONS: Record<LogAction, string> = {
   "trustee.returned": "Trustee returned their share",
   "trustee.refused": "A wrong share was refused",
   "trustee.relinked": "Trustee given a new link",
+  "backup.restored": "Database restored from a backup",
   "vacancy.previewed": "Vacancy previewed",
   "vacancy.recorded": "Vacancy recorded",
   "vacancy.filled": "Vacancy filled",

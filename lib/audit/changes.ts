@@ -17,4 +17,5 @@ export const CHANGE_ACTIONS: readonly LogAction[] = [
   "official.invited",
   "official.removed",
   "trustee.relinked",
+  "backup.restored",
 ];

@@ -46,6 +46,7 @@ export type LogAction =
   | "trustee.returned"
   | "trustee.refused"
   | "trustee.relinked"
+  | "backup.restored"
   | "vacancy.previewed"
   | "vacancy.recorded"
   | "vacancy.filled";

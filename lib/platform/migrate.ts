@@ -21,13 +21,15 @@ const HISTORY_TABLE = `
     applied_steps_count integer NOT NULL DEFAULT 0
   )`;
 
-interface Migration {
+export interface Migration {
   name: string;
   sql: string;
   checksum: string;
 }
 
-async function readMigrations(folder: string): Promise<Migration[]> {
+export type AppliedMigration = Omit<Migration, "sql">;
+
+export async function readMigrations(folder = packagePath("prisma", "migrations")): Promise<Migration[]> {
   const entries = await readdir(folder, { withFileTypes: true });
   const names = entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
   return Promise.all(
@@ -39,35 +41,46 @@ async function readMigrations(folder: string): Promise<Migration[]> {
   );
 }
 
-async function findPending(client: pg.PoolClient, migrations: Migration[]): Promise<Migration[]> {
-  const { rows } = await client.query<{ name: string; checksum: string }>(
+export async function readHistory(client: pg.PoolClient): Promise<AppliedMigration[]> {
+  const { rows } = await client.query<AppliedMigration>(
     `SELECT migration_name AS name, checksum FROM _prisma_migrations
-     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
+     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL ORDER BY 1`,
   );
-  for (const { name, checksum } of rows) {
+  return rows;
+}
+
+/** The migrations that `history` lacks. Refuses a history that this version did not write. */
+export function findPending(
+  migrations: Migration[],
+  history: AppliedMigration[],
+  holder: "database" | "backup",
+): Migration[] {
+  for (const { name, checksum } of history) {
     const known = migrations.find((migration) => migration.name === name);
     if (!known) {
       throw new StartupError(
-        `This database has the migration ${name}, which this version of Plenum does not know. Upgrade Plenum.`,
+        `This ${holder} has the migration ${name}, which this version of Plenum does not know. Upgrade Plenum.`,
       );
     }
     if (known.checksum !== checksum) {
-      throw new StartupError(`The migration ${name} has been edited since it was applied to this database.`);
+      throw new StartupError(`The migration ${name} has been edited since it was applied to this ${holder}.`);
     }
   }
-  return migrations.filter(({ name }) => !rows.some((row) => row.name === name));
+  return migrations.filter(({ name }) => !history.some((applied) => applied.name === name));
 }
 
-async function apply(client: pg.PoolClient, { name, sql, checksum }: Migration): Promise<void> {
+/** Applies one migration in the caller's transaction. */
+export async function applyMigration(
+  client: pg.PoolClient,
+  { name, sql, checksum }: Migration,
+): Promise<void> {
   try {
-    await client.query("BEGIN");
     await client.query(sql);
     await client.query(
       `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
        VALUES ($1, $2, $3, clock_timestamp(), 1)`,
       [randomUUID(), checksum, name],
     );
-    await client.query("COMMIT");
   } catch (cause) {
     throw new StartupError(`The migration ${name} failed and was undone: ${errorMessage(cause)}`, { cause });
   }
@@ -80,23 +93,41 @@ async function requireUnicode(client: pg.PoolClient): Promise<void> {
   }
 }
 
-/** Brings Plenum's tables and the job queue up to date, and returns the names of the migrations applied. */
-export async function migrate(
+/** Runs `work` on a connection that holds the migration lock. A transaction that it leaves open is undone. */
+export async function withSchemaLock<Result>(
   pool: pg.Pool,
-  folder = packagePath("prisma", "migrations"),
-): Promise<string[]> {
-  const migrations = await readMigrations(folder);
+  work: (client: pg.PoolClient) => Promise<Result>,
+): Promise<Result> {
   const client = await pool.connect();
   try {
     await requireUnicode(client);
     await client.query("SELECT pg_advisory_lock($1)", [LOCK]);
-    await client.query(HISTORY_TABLE);
-    const pending = await findPending(client, migrations);
-    await runMigrations({ pgPool: pool, logger: queueLogger });
-    for (const migration of pending) await apply(client, migration);
-    return pending.map(({ name }) => name);
+    return await work(client);
   } finally {
     // Ending the connection frees the lock and undoes a failed migration.
     client.release(true);
   }
+}
+
+/** Applies those of `migrations` that the database lacks, each in its own transaction. Needs the lock. */
+export async function migrateTo(
+  pool: pg.Pool,
+  client: pg.PoolClient,
+  migrations: Migration[],
+): Promise<string[]> {
+  await client.query(HISTORY_TABLE);
+  const pending = findPending(migrations, await readHistory(client), "database");
+  await runMigrations({ pgPool: pool, logger: queueLogger });
+  for (const migration of pending) {
+    await client.query("BEGIN");
+    await applyMigration(client, migration);
+    await client.query("COMMIT");
+  }
+  return pending.map(({ name }) => name);
+}
+
+/** Brings Plenum's tables and the job queue up to date, and returns the names of the migrations applied. */
+export async function migrate(pool: pg.Pool, folder?: string): Promise<string[]> {
+  const migrations = await readMigrations(folder);
+  return withSchemaLock(pool, (client) => migrateTo(pool, client, migrations));
 }

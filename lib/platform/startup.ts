@@ -7,13 +7,13 @@ import { errorCode, errorMessage, StartupError } from "./startup-error";
 
 const FILE_FAULTS = ["EACCES", "EPERM", "EROFS", "ENOTDIR", "EEXIST", "ENOSPC"];
 
-function explainFileFault(error: unknown): never {
+export function explainFileFault(error: unknown): never {
   if (!FILE_FAULTS.includes(errorCode(error) ?? "")) throw error;
   throw new StartupError(`Cannot use the data folder ${config().dataDir}: ${errorMessage(error)}`);
 }
 
-/** Opens the database, migrates it and loads the secret. Returns the function that closes it all. */
-export async function startPlatform(): Promise<() => Promise<void>> {
+/** Connects to the database, starting the embedded one if need be. Returns the function that closes it. */
+export async function openDatabase(): Promise<() => Promise<void>> {
   const { databaseUrl, dataDir } = config();
   const embedded = databaseUrl ? undefined : await acquireEmbeddedPostgres(dataDir).catch(explainFileFault);
   if (embedded) configure({ databaseUrl: embedded.url });
@@ -28,6 +28,17 @@ export async function startPlatform(): Promise<() => Promise<void>> {
       .catch((error: unknown) => {
         throw new StartupError(`Cannot connect to the database in DATABASE_URL: ${errorMessage(error)}`);
       });
+    return stop;
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+/** Opens the database, migrates it and loads the secret. Returns the function that closes it all. */
+export async function startPlatform(): Promise<() => Promise<void>> {
+  const stop = await openDatabase();
+  try {
     await migrate(pool());
     await loadSecret().catch(explainFileFault);
     return stop;

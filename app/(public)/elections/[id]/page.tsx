@@ -8,10 +8,12 @@ import { ElectionRecord } from "@/components/elections/election-record";
 import { ElectionTags, SampleNotice } from "@/components/elections/election-tags";
 import { PublicChecks } from "@/components/elections/public-checks";
 import { PublicStatus } from "@/components/elections/public-status";
+import { RestoreNotice } from "@/components/elections/restore-notice";
 import { ResultDownloads } from "@/components/results/result-downloads";
 import { ResultsView, type ContestQuery } from "@/components/results/results-view";
 import { Page } from "@/components/ui/page";
 import { PrintButton } from "@/components/ui/print-button";
+import { listRestores } from "@/lib/audit/restores";
 import { currentTime, getPublicElection } from "@/lib/elections";
 import { getPublicExplanations, getPublicResults } from "@/lib/results";
 
@@ -34,6 +36,7 @@ export default async function PublicElectionPage({
       actions={results && <PrintButton>{t("print")}</PrintButton>}
     >
       <SampleNotice election={election} />
+      <RestoreNotice election={election} restores={await listRestores(election.id)} />
       {results ? (
         <ResultsView
           election={election}
