@@ -2,14 +2,30 @@ import { z } from "zod";
 import { isOpenToGroup, loadContests, viewContest, type StoredContest } from "@/lib/elections/contests";
 import { parseInput } from "@/lib/elections/input";
 import { findElection } from "@/lib/elections/reads";
-import { db } from "@/lib/platform/database";
-import type { Prisma } from "@/lib/platform/generated/client";
+import { db, pool } from "@/lib/platform/database";
+import type { Election, Voter } from "@/lib/platform/generated/client";
 import { Refusal } from "@/lib/platform/refusal";
 import { hashCode } from "@/lib/voters/codes";
 import { inBallotOrder, withoutWithdrawn } from "./order";
 import type { BallotPaper } from "./types";
 
-export type CodeHolder = Prisma.VoterGetPayload<{ include: { election: true } }>;
+export interface CodeHolder extends Pick<Voter, "id" | "name" | "group" | "codeHash"> {
+  election: Pick<Election, "id" | "purpose" | "trackers" | "seedCommitment" | "publicKey">;
+  /** Changes whenever a candidate withdraws. */
+  withdrawals: string | null;
+}
+
+const FIND_CODE_HOLDER = `
+  SELECT v.id, v.name, v."group", v."electionId", e.purpose, e.trackers, e."seedCommitment", e."publicKey",
+    (SELECT string_agg(c.position || '/' || w.id, ' ' ORDER BY c.position, w.id)
+     FROM "Candidate" w JOIN "Contest" c ON c.id = w."contestId"
+     WHERE c."electionId" = e.id AND w."withdrawnAt" IS NOT NULL) AS withdrawals
+  FROM "Voter" v JOIN "Election" e ON e.id = v."electionId" WHERE v."codeHash" = $1`;
+
+const ELECTIONS_KEPT = 50;
+
+/** By election, the least recently loaded first. */
+const keptContests = new Map<string, { version: string; contests: StoredContest[] }>();
 
 export const codeSchema = z
   .string("Enter your voting code.")
@@ -23,25 +39,39 @@ export function unknownCode(): Refusal {
 }
 
 export async function findCodeHolder(code: string): Promise<CodeHolder> {
-  const voter = await db().voter.findUnique({
-    where: { codeHash: hashCode(code) },
-    include: { election: true },
+  const codeHash = hashCode(code);
+  const { rows } = await pool().query<CodeHolder & CodeHolder["election"] & { electionId: string }>({
+    name: "find-code-holder",
+    text: FIND_CODE_HOLDER,
+    values: [codeHash],
   });
-  if (!voter) throw unknownCode();
-  return voter;
+  if (rows.length === 0) throw unknownCode();
+  const { id, name, group, withdrawals, electionId, ...election } = rows[0];
+  return { id, name, group, codeHash, withdrawals, election: { ...election, id: electionId } };
 }
 
-export async function contestsOf({ electionId, group }: CodeHolder): Promise<StoredContest[]> {
-  const all = await db().contest.findMany({ where: { electionId }, select: { id: true, groups: true } });
-  const ids = all.filter((contest) => isOpenToGroup(contest, group)).map(({ id }) => id);
-  return loadContests(db(), { id: { in: ids } });
+/** Opening freezes the contests but for withdrawals, which each look-up of a code reads afresh. */
+async function openedContests({ election, withdrawals }: CodeHolder): Promise<StoredContest[]> {
+  const version = `${election.seedCommitment} ${withdrawals}`;
+  const kept = keptContests.get(election.id);
+  if (kept?.version === version) return kept.contests;
+  const contests = await loadContests(db(), { electionId: election.id });
+  keptContests.delete(election.id);
+  keptContests.set(election.id, { version, contests });
+  const [oldest] = keptContests.keys();
+  if (keptContests.size > ELECTIONS_KEPT) keptContests.delete(oldest);
+  return contests;
+}
+
+/** For an election that has been opened. Other voters share the contests, so they must not be changed. */
+export async function contestsOf(voter: CodeHolder): Promise<StoredContest[]> {
+  return (await openedContests(voter)).filter((contest) => isOpenToGroup(contest, voter.group));
 }
 
 /** Looking uses nothing up and leaves no trace. */
 export async function findBallotPaper(typed: string): Promise<BallotPaper> {
   const voter = await findCodeHolder(parseInput(z.object({ code: codeSchema }), { code: typed }).code);
-  const { id, title, description, purpose, timeZone } = voter.election;
-  const { voting } = await findElection(id);
+  const { id, title, description, purpose, timeZone, voting } = await findElection(voter.election.id);
   const contests = voting === "not-open" ? [] : (await contestsOf(voter)).map(viewContest);
   const last = await db().receipt.findFirst({
     where: { electionId: id, voterId: voter.id },

@@ -53,12 +53,12 @@ export async function queueInvitations(
 
 type Addressee = Pick<Voter, "electionId" | "email" | "codeVersion"> & { mailed: boolean };
 
-/** Tells a voter of a cast or a change. Call it after the change, in the same transaction. */
+/** Tells a voter of a change, or sends their link. Call it after the change, in the same transaction. */
 export async function notifyVoter(
   tx: Transaction,
   voterId: string,
   event: VoterEvent | "link",
-  { receipt, oldEmail }: EventDetails = {},
+  { oldEmail }: EventDetails = {},
 ): Promise<void> {
   if (!mailConfigured()) return;
   const [voter] = await tx.$queryRaw<Addressee[]>`
@@ -70,10 +70,10 @@ export async function notifyVoter(
   if (bringsCode && !(voter.mailed && (await isVotingOpen(tx, voter.electionId)))) return;
 
   const { email, codeVersion } = voter;
-  const kind = bringsCode || event === "receipt" ? event : "notice";
+  const kind = bringsCode ? event : "notice";
   const messages: Prisma.MailMessageCreateManyInput[] = [];
   if (email) {
-    const details = kind === "notice" ? { event } : { receipt };
+    const details = kind === "notice" ? { event } : {};
     messages.push({ voterId, codeVersion, kind, recipient: email, details });
   }
   if (oldEmail && oldEmail !== email) {

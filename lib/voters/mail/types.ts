@@ -13,11 +13,9 @@ export const NOTICE_EVENTS = [
 
 export type NoticeEvent = (typeof NOTICE_EVENTS)[number];
 
-export type VoterEvent = "receipt" | "invitation" | Exclude<NoticeEvent, "address-removed">;
+export type VoterEvent = "invitation" | Exclude<NoticeEvent, "address-removed">;
 
 export interface EventDetails {
-  /** For "receipt": its hash. */
-  receipt?: string;
   /** For "entry-changed": the address before the change, which is told too. */
   oldEmail?: string | null;
 }

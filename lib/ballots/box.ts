@@ -1,0 +1,40 @@
+import { pool } from "@/lib/platform/database";
+import { mailConfigured } from "@/lib/platform/mail";
+import { MAIL_JOB, MAIL_JOB_OPTIONS } from "@/lib/voters/mail/queue";
+import type { CodeHolder } from "./paper";
+
+export type Deposit =
+  | { outcome: "unknown-code" }
+  | { outcome: "not-open" | "closed" }
+  | { outcome: "stored" | "repeated"; hash: string; castAt: Date; sequence: number; setAside: boolean };
+
+// One statement, so that the ballot, its receipt and the receipt's mail are all stored or none is.
+const DEPOSIT = `
+  WITH deposit AS (SELECT * FROM cast_ballot($1, $2, $3, $4, $5)),
+  message AS (
+    INSERT INTO "MailMessage" (id, "voterId", kind, recipient, "codeVersion", details)
+    SELECT gen_random_uuid(), (voter).id, 'receipt', (voter).email, (voter)."codeVersion",
+      jsonb_build_object('receipt', (receipt).hash)
+    FROM deposit WHERE $6 AND outcome = 'stored' AND (voter).email IS NOT NULL
+    RETURNING id
+  )
+  SELECT outcome, (receipt).hash, (receipt)."castAt", (receipt).sequence,
+    (voter)."votedOnPaperAt" IS NOT NULL AS "setAside",
+    (SELECT (graphile_worker.add_job($7, '{}', priority => $8, max_attempts => $9)).id FROM message) AS job
+  FROM deposit`;
+
+/** Puts an envelope in the place of the voter's earlier one, unless the key is a repeat or voting is not open. */
+export async function depositEnvelope(
+  { id, codeHash, election }: CodeHolder,
+  sealed: Buffer,
+  idempotencyHash: string | null,
+): Promise<Deposit> {
+  const mailed = election.purpose === "binding" && mailConfigured();
+  const { priority, maxAttempts } = MAIL_JOB_OPTIONS;
+  const { rows } = await pool().query<Deposit>({
+    name: "deposit-envelope",
+    text: DEPOSIT,
+    values: [election.id, id, codeHash, sealed, idempotencyHash, mailed, MAIL_JOB, priority, maxAttempts],
+  });
+  return rows[0];
+}
