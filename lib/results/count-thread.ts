@@ -1,9 +1,14 @@
+import { getPriority, setPriority } from "node:os";
 import { parentPort, workerData } from "node:worker_threads";
 import { count, CountError, fillVacancies, type CountOptions, type CountProgress } from "@/lib/count";
 import { packCertificate, type PackedCertificate } from "./certificates";
 import type { CountTask, ThreadMessage } from "./thread";
 
 const PROGRESS_INTERVAL_MS = 100;
+const NICENESS = 5;
+
+// Voters go first. Only Linux keeps a priority for each thread: elsewhere this would slow the whole server.
+if (process.platform === "linux" && getPriority() < NICENESS) setPriority(NICENESS);
 
 const task = workerData as CountTask;
 let lastReport = 0;

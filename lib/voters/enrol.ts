@@ -17,7 +17,8 @@ import { notifyVoter, queueInvitations } from "./mail/queue";
 import { flagAddresses, keepChanges } from "./trail";
 import type { RollVoter, VoterInput } from "./types";
 
-const BATCH_SIZE = 5000;
+const BATCH_SIZE = 1000;
+const WORTH_SAMPLING = 1000;
 
 export const NO_CONTEST = "No contest is open to this voter's group.";
 
@@ -68,6 +69,9 @@ async function insertVoters(tx: Transaction, electionId: string, voters: RollVot
              "nameKey", "searchText", "group", weight, language, "codeHash"
       FROM json_populate_recordset(NULL::"Voter", ${JSON.stringify(records)}::json)`;
   }
+  // Until Postgres has sampled a new roll it takes it for empty, and picks indexes that read all of it.
+  if (voters.length >= WORTH_SAMPLING)
+    await tx.$executeRaw`ANALYZE (SKIP_LOCKED) "Voter" ("electionId", position)`;
   return ids;
 }
 
