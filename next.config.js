@@ -24,17 +24,6 @@ const nextConfig = {
     return config;
   },
   experimental: { serverActions: { bodySizeLimit: "2mb" } },
-  headers: async () => [
-    {
-      source: "/:path*",
-      headers: [
-        // One-time links carry their token in the path. "no-referrer" would also blank Origin on forms.
-        { key: "Referrer-Policy", value: "strict-origin" },
-        { key: "X-Content-Type-Options", value: "nosniff" },
-        { key: "X-Frame-Options", value: "DENY" },
-      ],
-    },
-  ],
 };
 
 export default nextConfig;

@@ -5,6 +5,13 @@ import { errorCode, errorMessage, StartupError } from "@/lib/platform/startup-er
 import { unavailable } from "@/lib/platform/unavailable";
 
 const DRAIN_MS = 10_000;
+const TIME_LIMITS = {
+  // Longer than a proxy keeps an idle connection, so that it never sends a ballot down a closing one.
+  keepAliveTimeout: 75_000,
+  headersTimeout: 60_000,
+  // Enough for the largest file at 1 Mbit/s. Forms get less, in request-limits.ts.
+  requestTimeout: 30 * 60_000,
+};
 
 export interface Listener {
   port: number;
@@ -44,10 +51,7 @@ export async function listen(host: string, wantedPort: number): Promise<Listener
   let port = wantedPort;
   // Clients disagree on which loopback address "localhost" means, so it stands for both.
   for (const address of host === "localhost" ? ["127.0.0.1", "::1"] : [host]) {
-    // Longer than a proxy keeps an idle connection, so that it never sends a ballot down a closing one.
-    const server = createServer({ keepAliveTimeout: 75_000 }, (request, response) =>
-      handler(request, response),
-    );
+    const server = createServer(TIME_LIMITS, (request, response) => handler(request, response));
     try {
       await once(server.listen(port, address), "listening");
       servers.push(server);

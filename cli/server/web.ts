@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import type { RequestListener } from "node:http";
-import { CLIENT_HEADER, findClientAddress } from "@/lib/platform/client-address";
 import { baseUrl, config } from "@/lib/platform/config";
 import { packagePath } from "@/lib/platform/paths";
 import { StartupError } from "@/lib/platform/startup-error";
+import { admit } from "./guard";
 
 export function requireWebBuild(): void {
   if (existsSync(packagePath(process.env.PLENUM_BUILD_DIR || ".next", "BUILD_ID"))) return;
@@ -23,9 +23,7 @@ export async function loadWebApp(
   await app.prepare();
   const handle = app.getRequestHandler();
   const handler: RequestListener = (request, response) => {
-    // Next hides the socket from pages. Overwriting the header also discards one that a client made up.
-    request.headers[CLIENT_HEADER] = findClientAddress(request, config().proxies);
-    void handle(request, response);
+    void admit(request, response, dev).then((admitted) => (admitted ? handle(request, response) : undefined));
   };
   return { handler, close: () => app.close() };
 }

@@ -1,0 +1,47 @@
+import { randomBytes } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { config } from "@/lib/platform/config";
+
+const YEAR_SECONDS = 365 * 86_400;
+
+/** Browsers hold a form's redirects to this too, and a provider may hand its visitor on to any other host. */
+function formTargets(path: string): string {
+  const { oidc } = config();
+  return oidc && path === "/sign-in" ? `'self' https: ${new URL(oidc.issuer).origin}` : "'self'";
+}
+
+function contentPolicy(path: string, dev: boolean): string {
+  // A script's policy governs the web worker that it starts. It is cached, so a nonce would be no secret.
+  const nonce = path.startsWith("/_next/static/") ? "" : ` 'nonce-${randomBytes(16).toString("base64")}'`;
+  return [
+    "default-src 'self'",
+    `script-src 'self'${nonce}${dev ? " 'unsafe-eval'" : ""}`,
+    // Charts are sized by style attributes, which take no nonce.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    `form-action ${formTargets(path)}`,
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
+
+/** Tells the browser what the answer may load, and who may frame it or hear of it. */
+export function setBrowserPolicy(
+  request: IncomingMessage,
+  response: ServerResponse,
+  path: string,
+  dev: boolean,
+): void {
+  const policy = contentPolicy(path, dev);
+  // Next takes the nonce for its scripts from the request. Overwriting also discards a client's own.
+  request.headers["content-security-policy"] = policy;
+  response.setHeader("Content-Security-Policy", policy);
+  response.setHeader("X-Frame-Options", "DENY");
+  response.setHeader("X-Content-Type-Options", "nosniff");
+  // "no-referrer" also blanks Origin on forms, so it needs a browser that can vouch for them another way.
+  response.setHeader("Referrer-Policy", request.headers["sec-fetch-site"] ? "no-referrer" : "same-origin");
+  if (config().publicUrl?.startsWith("https:")) {
+    response.setHeader("Strict-Transport-Security", `max-age=${YEAR_SECONDS}`);
+  }
+}

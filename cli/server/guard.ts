@@ -1,0 +1,46 @@
+import { type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
+import { unescape } from "node:querystring";
+import { CLIENT_HEADER, findClientAddress } from "@/lib/platform/client-address";
+import { config } from "@/lib/platform/config";
+import { Refusal } from "@/lib/platform/refusal";
+import { setBrowserPolicy } from "./browser-policy";
+import { refuseOtherSites } from "./cross-site";
+import { limitBodySize, limitBodyTime, limitDownloads } from "./request-limits";
+
+/** The path as Next will route it, so that another spelling escapes no rule. */
+function routedPath({ url = "/" }: IncomingMessage): string {
+  return unescape(URL.parse(url, "http://localhost")?.pathname ?? "/");
+}
+
+function refuse(response: ServerResponse, path: string, { status, code, message }: Refusal): void {
+  const isApi = path.startsWith("/api/");
+  const problem = { type: "about:blank", title: STATUS_CODES[status], status, detail: message, code };
+  // Exactly "text/plain" is what Next's client takes as the cause of a refused server action.
+  const type = isApi ? "application/problem+json" : "text/plain";
+  response.writeHead(status, { "Content-Type": type, "Cache-Control": "no-store" });
+  response.end(isApi ? JSON.stringify(problem) : message);
+}
+
+/** What every request passes before the web app sees it. Returns false if it has been answered with a refusal. */
+export async function admit(
+  request: IncomingMessage,
+  response: ServerResponse,
+  dev: boolean,
+): Promise<boolean> {
+  const path = routedPath(request);
+  const address = findClientAddress(request, config().proxies);
+  // Next hides the socket from pages. Overwriting the header also discards one that a client made up.
+  request.headers[CLIENT_HEADER] = address;
+  setBrowserPolicy(request, response, path, dev);
+  limitBodyTime(request, response, path);
+  try {
+    refuseOtherSites(request, path);
+    limitBodySize(request, path);
+    await limitDownloads(response, path, address);
+    return true;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    refuse(response, path, error);
+    return false;
+  }
+}
