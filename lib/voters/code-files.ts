@@ -19,8 +19,8 @@ export function codesToCsv(codes: VoterCode[], startsFile = true): string {
     },
     bom: startsFile,
     escape_formulas: true,
-    // With Windows line ends, a lone line feed in an address would otherwise go unquoted.
-    quoted_match: /[\r\n]/,
+    // Some spreadsheets also split at a semicolon, a tab or a lone line end, which could start a formula.
+    quoted_match: /[\r\n;\t]/,
     record_delimiter: "windows",
   });
 }
