@@ -45,7 +45,7 @@ async function sealAndDeposit(input: unknown, options: CastOptions): Promise<Cas
   const paper = await contestsOf(voter);
   const contests = markPaper(paper, choices);
   const tracker = election.trackers ? randomBytes(TRACKER_BYTES).toString("hex") : null;
-  const sealed = sealEnvelope(election.publicKey, { electionId, voterId }, { tracker, contests });
+  const sealed = await sealEnvelope(election.publicKey, { electionId, voterId }, { tracker, contests });
   const idempotencyHash = options.idempotencyKey ? sha256(options.idempotencyKey) : null;
 
   const deposit = await depositEnvelope(voter, sealed, idempotencyHash);

@@ -1,5 +1,4 @@
 import { Aes256Gcm, CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from "@hpke/core";
-import { hpkeSeal } from "./hpke-seal";
 
 /** The first byte of every envelope. docs/security.md gives the layout. */
 const FORMAT_VERSION = 1;
@@ -66,9 +65,14 @@ export async function generateElectionKeys(): Promise<
   };
 }
 
-export function sealEnvelope(publicKey: Uint8Array, owner: EnvelopeOwner, content: EnvelopeContent): Buffer {
-  const sealed = hpkeSeal(publicKey, INFO, binding(owner), encode(content));
-  return Buffer.concat([Uint8Array.of(FORMAT_VERSION), sealed]);
+export async function sealEnvelope(
+  publicKey: Uint8Array,
+  owner: EnvelopeOwner,
+  content: EnvelopeContent,
+): Promise<Buffer> {
+  const recipientPublicKey = await suite.kem.deserializePublicKey(publicKey);
+  const { enc, ct } = await suite.seal({ recipientPublicKey, info: INFO }, encode(content), binding(owner));
+  return Buffer.concat([Uint8Array.of(FORMAT_VERSION), new Uint8Array(enc), new Uint8Array(ct)]);
 }
 
 export async function envelopeOpener(publicKey: Uint8Array, privateKey: Uint8Array): Promise<EnvelopeOpener> {

@@ -50,7 +50,7 @@ test("an envelope opens only with its election's key, for its own voter, unalter
       { position: 499, marks: [10_000] },
     ],
   };
-  const sealed = sealEnvelope(keys.publicKey, owner, content);
+  const sealed = await sealEnvelope(keys.publicKey, owner, content);
   const open = await envelopeOpener(keys.publicKey, keys.privateKey);
   expect(await open(owner, sealed)).toEqual(content);
   await expect(open({ ...owner, voterId: "other" }, sealed)).rejects.toThrow();

@@ -100,7 +100,7 @@ export async function storeBatch(
 
   const batch = { id: randomUUID(), electionId, contestId: contest.id, weight };
   const contests = slotsOf(plan).map((marks) => ({ position: contest.position, marks }));
-  const sealed = sealEnvelope(publicKey, ownerOfBatch(batch), { tracker: null, contests });
+  const sealed = await sealEnvelope(publicKey, ownerOfBatch(batch), { tracker: null, contests });
   const [ballotCount, hash] = [contests.length, sha256(sealed)];
   const enteredAt = await databaseTime(tx);
   await tx.paperBatch.create({
