@@ -3,6 +3,7 @@ import { db } from "@/lib/platform/database";
 import { parseEmail } from "./email";
 import { issueLink, revokeAccess } from "./links";
 import { newToken } from "./secret-token";
+import { deleteTokens, TOKEN_PREFIX } from "./tokens";
 import { hasAdministrator, lockAccounts, requireUser } from "./users";
 
 /** The link that creates the first administrator, or null once there is one. */
@@ -38,7 +39,7 @@ export async function recoverAccount(address: string): Promise<string> {
 
 export async function createApiToken(address: string): Promise<string> {
   const { id: userId } = await requireUser(db(), address);
-  const { token, tokenHash } = newToken("plenum_");
+  const { token, tokenHash } = newToken(TOKEN_PREFIX);
   await db().apiToken.create({ data: { userId, tokenHash } });
   return token;
 }
@@ -46,5 +47,5 @@ export async function createApiToken(address: string): Promise<string> {
 /** Returns how many tokens there were. */
 export async function revokeApiTokens(address: string): Promise<number> {
   const { id: userId } = await requireUser(db(), address);
-  return (await db().apiToken.deleteMany({ where: { userId } })).count;
+  return deleteTokens(userId);
 }

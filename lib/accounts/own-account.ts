@@ -9,22 +9,19 @@ import { lockAccounts } from "./users";
 
 export interface Account {
   hasPassword: boolean;
-  apiTokens: number;
   /** Newest first. */
   sessions: { id: string; browser: string; address: string; createdAt: Date; isCurrent: boolean }[];
 }
 
 export async function getAccount({ userId }: Actor, sessionToken: string): Promise<Account> {
-  const { passwordHash, sessions, tokens } = await db().user.findUniqueOrThrow({
+  const { passwordHash, sessions } = await db().user.findUniqueOrThrow({
     where: { id: userId },
     include: {
-      tokens: true,
       sessions: { where: { expiresAt: { gt: new Date() } }, orderBy: { createdAt: "desc" } },
     },
   });
   return {
     hasPassword: passwordHash !== null,
-    apiTokens: tokens.length,
     sessions: sessions.map(({ id, browser, address, createdAt, tokenHash }) => ({
       id,
       browser,
@@ -42,10 +39,6 @@ export async function revokeSession({ userId }: Actor, id: string): Promise<void
 
 export async function revokeOtherSessions({ userId }: Actor, sessionToken: string): Promise<void> {
   await db().session.deleteMany({ where: { userId, tokenHash: { not: hashToken(sessionToken) } } });
-}
-
-export async function revokeOwnTokens({ userId }: Actor): Promise<void> {
-  await db().apiToken.deleteMany({ where: { userId } });
 }
 
 function wrongPassword(): Refusal {

@@ -49,9 +49,3 @@ export async function actorFromSession(token: string): Promise<Actor | null> {
   });
   return user && toActor(user);
 }
-
-/** The holder of an API token. */
-export async function actorFromToken(token: string): Promise<Actor | null> {
-  const user = await db().user.findFirst({ where: { tokens: { some: { tokenHash: hashToken(token) } } } });
-  return user && toActor(user);
-}

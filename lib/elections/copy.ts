@@ -18,7 +18,7 @@ import type { ElectionSummary, ElectionView } from "./types";
 
 const BATCH_SIZE = 5000;
 
-const copySchema = z.strictObject({
+export const copySchema = z.strictObject({
   title: line("The election's title"),
   withRoll: z.boolean().default(false),
 });

@@ -29,7 +29,7 @@ const fileSchema = z.strictObject({
   read: readOptionsSchema.default({}),
 });
 
-const countOnlySchema = rulesSchema.extend({
+export const countOnlySchema = rulesSchema.extend({
   ...fileSchema.shape,
   repeatAfter: z.uuid().optional(),
   fileName: line("The file's name", 255),

@@ -26,7 +26,7 @@ export const scheduleSchema = z.strictObject({
 
 export type Schedule = z.output<typeof scheduleSchema>;
 
-const extensionSchema = z.strictObject({ closesAt: instantSchema, reason: reasonSchema });
+export const extensionSchema = z.strictObject({ closesAt: instantSchema, reason: reasonSchema });
 
 export function checkSchedule({ opensAt, closesAt }: Schedule, now: Date): void {
   if (opensAt && opensAt <= now) throw invalidField("opensAt", "That opening time has passed.");

@@ -107,7 +107,7 @@ export const timeZoneSchema = line("The time zone", 100)
 
 export const audienceSchema = z.enum(["public", "officials"]);
 
-const electionSchema = z.strictObject({
+export const electionSchema = z.strictObject({
   title: line("The election's title"),
   description: paragraphs("The description", 10_000).default(""),
   timeZone: timeZoneSchema,

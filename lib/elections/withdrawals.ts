@@ -9,7 +9,7 @@ import { databaseTime } from "./transactions";
 
 const CHOOSE = "Select the candidate who withdraws.";
 
-const withdrawalSchema = z.strictObject({
+export const withdrawalSchema = z.strictObject({
   contestId: z.string(CHOOSE).min(1, CHOOSE),
   candidateId: z.int(CHOOSE),
   reason: reasonSchema,

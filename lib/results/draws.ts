@@ -77,7 +77,7 @@ function checkBody(
     );
 }
 
-const drawSchema = z.strictObject({
+export const drawSchema = z.strictObject({
   body: z.array(z.int(), "Choose the body that was drawn.").max(MAX_SEATS),
 });
 

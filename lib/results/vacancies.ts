@@ -14,7 +14,7 @@ import type { RunView } from "./types";
 
 const declineSchema = z.union([z.int(), z.strictObject({ candidate: z.int(), level: z.int().min(0) })]);
 
-const vacancySchema = z.strictObject({
+export const vacancySchema = z.strictObject({
   contestId: z.string("Say which contest the vacancy is in."),
   vacate: z.array(z.int(), "Choose who is leaving.").min(1, "Choose who is leaving.").max(MAX_CANDIDATES),
   decline: z.array(declineSchema).max(MAX_CANDIDATES).default([]),

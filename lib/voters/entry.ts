@@ -11,7 +11,10 @@ import { toVoter } from "./roll";
 import { searchTextOf } from "./search-text";
 import { VOTER_FIELDS, type RollVoter, type VoterInput } from "./types";
 
-const inputSchema = z.partialRecord(z.enum(VOTER_FIELDS), z.string().trim().overwrite(withPlainNewlines));
+export const inputSchema = z.partialRecord(
+  z.enum(VOTER_FIELDS),
+  z.string().trim().overwrite(withPlainNewlines),
+);
 
 function withPlainNewlines(text: string): string {
   return text.replace(/\r\n?/g, "\n");

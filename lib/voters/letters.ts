@@ -11,7 +11,7 @@ import { letterText } from "./letter-text";
 import type { Letter, LetterText, VoterCode } from "./types";
 
 const NO_BATCH = "Choose a batch of letters.";
-const requestSchema = z.object({
+export const requestSchema = z.object({
   batch: z.int(NO_BATCH).min(1, NO_BATCH).max(MAX_VOTERS, NO_BATCH).default(1),
   voterId: z.string().optional(),
 });

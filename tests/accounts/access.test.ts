@@ -96,6 +96,8 @@ test("every entry of an election tells another organiser that there is no such e
   const stranger = await credentialsOf(await createOrganiser());
   const before = await dumpDatabase();
   expect(await notRefused(guarded.filter(ofAnElection), HIDES_ELECTION, stranger)).toEqual({});
+  // The token's last use is the only trace allowed.
+  await db().apiToken.updateMany({ data: { lastUsedAt: null } });
   expect(await dumpDatabase()).toEqual(before);
 });
 

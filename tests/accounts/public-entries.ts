@@ -40,5 +40,18 @@ export const PUBLIC_ENTRIES: Record<string, string> = {
   "api/auth/[...nextauth]/route.ts GET": "next-auth's sign-in flow.",
   "api/auth/[...nextauth]/route.ts POST": "next-auth's sign-in flow.",
   "api/health/route.ts GET": "It says only whether the server can take ballots.",
+  "api/v1/openapi.json/route.ts GET": "It describes the API, and reads nothing stored.",
+  "api/v1/public/ballot-paper/route.ts POST": "The voting code is the credential.",
+  "api/v1/public/links/route.ts POST": "It mails the voter's own address, and answers alike for any.",
+  "api/v1/public/elections/[id]/link/route.ts POST":
+    "It mails the voter's own address, and answers alike for any.",
+  "api/v1/public/elections/[id]/receipt/route.ts POST":
+    "It says where a receipt stands, and not whose it is.",
+  "api/v1/public/elections/[id]/tracker/route.ts POST": "It searches only published ballots.",
+  "api/v1/public/elections/[id]/contests/[contestId]/ballots/route.ts GET":
+    "It gives only published ballots.",
+  "api/v1/trustee/desk/route.ts POST": "The trustee's link is the credential.",
+  "api/v1/trustee/collect/route.ts POST": "The trustee's link is the credential.",
+  "api/v1/trustee/present/route.ts POST": "The trustee's link is the credential.",
   "api/v1/elections/[id]/ballots/route.ts POST": "The voting code is the credential.",
 };

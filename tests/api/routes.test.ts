@@ -5,12 +5,15 @@ import { createOrganiser } from "@/tests/support/accounts";
 import { useDatabase } from "@/tests/support/database";
 import { addAuditor, contestInput, votingElection } from "@/tests/support/elections";
 import { runJobs } from "@/tests/support/jobs";
+import { document } from "./client";
 
 useDatabase();
 
 const ROUTES = readdirSync("app/api/v1/elections", { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith("route.ts"))
   .map((file) => `/${file.replaceAll("\\", "/")}`.replace("/route.ts", ""));
+
+const AUDITORS_MAY_POST = ["/[id]/check", "/[id]/recounts", "/[id]/recounts/[recountId]/cancel"];
 
 const load = (route: string) => import(/* @vite-ignore */ `../../app/api/v1/elections${route}/route.ts`);
 
@@ -94,9 +97,9 @@ test("every route but casting needs a token, and a role to go with it", async ()
   const { id, contestId } = election;
   expect(ROUTES).toContain("/[id]/codes");
   for (const route of ROUTES.filter((name) => name !== "/[id]/ballots")) {
-    const allowed = (await (await load(route)).PATCH({ method: "PATCH" })).headers.get("Allow").split(", ");
+    const allowed = Object.keys(document.paths[`/elections${route.replace(/\[(\w+)\]/g, "{$1}")}`]);
     for (const method of ["GET", "POST", "PUT", "PATCH", "DELETE"]) {
-      if (!allowed.includes(method)) {
+      if (!allowed.includes(method.toLowerCase())) {
         expect(await call(method, route)).toMatchObject({
           status: 405,
           json: { code: "method-not-allowed" },
@@ -107,7 +110,8 @@ test("every route but casting needs a token, and a role to go with it", async ()
       const status = async (changes: object) => (await call(method, route, { ...given, ...changes })).status;
       const label = `${method} ${route}`;
       expect([await status({ as: null }), await status({ as: "wrong" })], label).toEqual([401, 401]);
-      if (method !== "GET") expect(await status({ as: auditor }), label).toBe(403);
+      if (method !== "GET" && !AUDITORS_MAY_POST.includes(route))
+        expect(await status({ as: auditor }), label).toBe(403);
       if (route) expect([await status({}), await status({ id: "x'\0" })], label).toEqual([404, 404]);
     }
   }

@@ -5,7 +5,14 @@ import { among, attempt, refuseField } from "@/app/_support/attempt";
 import { rememberBrowser } from "@/app/_support/known-browser";
 import { currentSessionToken, requireActor } from "@/app/auth";
 import { textOf, type FormState } from "@/components/forms/form-state";
-import { changePassword, revokeOtherSessions, revokeOwnTokens, revokeSession } from "@/lib/accounts";
+import {
+  changePassword,
+  createOwnToken,
+  revokeOtherSessions,
+  revokeOwnToken,
+  revokeOwnTokens,
+  revokeSession,
+} from "@/lib/accounts";
 
 export async function replacePassword(_previous: FormState<true>, data: FormData): Promise<FormState<true>> {
   const actor = await requireActor();
@@ -34,6 +41,27 @@ export async function signOutSession(id: string): Promise<void> {
 
 export async function signOutElsewhere(): Promise<void> {
   await revokeOtherSessions(await requireActor(), (await currentSessionToken()) ?? "");
+  refresh();
+}
+
+export async function createToken(_previous: FormState<string>, data: FormData): Promise<FormState<string>> {
+  const actor = await requireActor();
+  return attempt(
+    data,
+    async () => {
+      const session = (await currentSessionToken()) ?? "";
+      const { token } = await createOwnToken(actor, session, { name: textOf(data, "name") });
+      refresh();
+      return token;
+    },
+    among("name"),
+  );
+}
+
+export async function revokeToken(id: string): Promise<void> {
+  const actor = await requireActor();
+  // The only refusal is of a token that is already gone, which the fresh list shows.
+  await attempt(new FormData(), () => revokeOwnToken(actor, id));
   refresh();
 }
 

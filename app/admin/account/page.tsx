@@ -2,18 +2,19 @@ import type { ReactNode } from "react";
 import { currentSessionToken, requireActor } from "@/app/auth";
 import { ChangePasswordForm } from "@/components/accounts/password-forms";
 import { Button, ButtonLink, ButtonRow } from "@/components/ui/button";
-import { countOf, formatTime } from "@/components/ui/format";
+import { formatTime } from "@/components/ui/format";
 import { Page, Section } from "@/components/ui/page";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";
-import { getAccount, MIN_PASSWORD_LENGTH } from "@/lib/accounts";
-import { replacePassword, revokeTokens, signOutElsewhere, signOutSession } from "./actions";
+import { getAccount, listOwnTokens, MIN_PASSWORD_LENGTH } from "@/lib/accounts";
+import { replacePassword, signOutElsewhere, signOutSession } from "./actions";
+import { Tokens } from "./tokens";
 
 export const metadata = { title: "Your account" };
 
 export default async function AccountPage(): Promise<ReactNode> {
   const actor = await requireActor();
-  const { sessions, hasPassword, apiTokens } = await getAccount(actor, (await currentSessionToken()) ?? "");
+  const { sessions, hasPassword } = await getAccount(actor, (await currentSessionToken()) ?? "");
   const rows = sessions.map(({ id, browser, address, createdAt, isCurrent }) => [
     browser || "Unknown browser",
     address,
@@ -64,17 +65,7 @@ export default async function AccountPage(): Promise<ReactNode> {
           </ButtonLink>
         </Section>
       )}
-      {apiTokens > 0 && (
-        <Section
-          card
-          title="API tokens"
-          lead={`Programs can act as you with ${countOf(apiTokens, "token")}.`}
-        >
-          <form action={revokeTokens}>
-            <Button look="danger">Revoke all tokens</Button>
-          </form>
-        </Section>
-      )}
+      <Tokens tokens={await listOwnTokens(actor)} />
     </Page>
   );
 }

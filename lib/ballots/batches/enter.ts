@@ -11,7 +11,11 @@ import { batchSchema, requireBatchSize, storeBatch } from "./seal";
 import type { EnteredBatch } from "./types";
 import { changePaper } from "./window";
 
-const keyedSchema = batchSchema.extend({ ballots: linesSchema("The list of ballots") });
+export const voidSchema = z.strictObject({
+  batchId: z.string().min(1, "Choose a batch."),
+  reason: reasonSchema,
+});
+export const keyedSchema = batchSchema.extend({ ballots: linesSchema("The list of ballots") });
 
 /** Seals a batch of keyed ballots, all or none. `input` is `{contestId, label, weight?, reason, ballots}`. */
 export function keyInBatch(actor: Actor, electionId: string, input: unknown): Promise<EnteredBatch> {
@@ -32,8 +36,7 @@ export function keyInBatch(actor: Actor, electionId: string, input: unknown): Pr
 /** The batch stays on record, and is left out of the count. `input` is `{batchId, reason}`. */
 export function voidBatch(actor: Actor, electionId: string, input: unknown): Promise<void> {
   return changePaper(actor, electionId, "void a batch", async (tx) => {
-    const schema = z.strictObject({ batchId: z.string().min(1, "Choose a batch."), reason: reasonSchema });
-    const { batchId, reason } = parseInput(schema, input);
+    const { batchId, reason } = parseInput(voidSchema, input);
     const batch =
       isId(batchId) &&
       (await tx.paperBatch.findFirst({ where: { id: batchId, electionId }, omit: { sealed: true } }));

@@ -24,7 +24,7 @@ const fileSchema = z.strictObject({
   read: readOptionsSchema.default({}),
 });
 
-const importSchema = batchSchema.extend({
+export const importSchema = batchSchema.extend({
   ...fileSchema.shape,
   fileName: line("The file’s name", 255),
   spoiledAsBlank: z.boolean().default(false),

@@ -13,13 +13,13 @@ import { changePaper } from "./window";
 const MAX_VOTERS_AT_ONCE = 10_000;
 const TOO_MANY = `Mark at most ${MAX_VOTERS_AT_ONCE.toLocaleString("en")} voters at a time.`;
 
-const marksSchema = z.strictObject({
+export const marksSchema = z.strictObject({
   voterIds: z.array(z.uuid()).min(1, "Choose a voter.").max(MAX_VOTERS_AT_ONCE, TOO_MANY),
   onPaper: z.boolean(),
   reason: reasonSchema,
 });
 
-const listSchema = z.strictObject({ list: linesSchema("The list of voters"), reason: reasonSchema });
+export const listSchema = z.strictObject({ list: linesSchema("The list of voters"), reason: reasonSchema });
 
 async function applyMarks(
   tx: Transaction,

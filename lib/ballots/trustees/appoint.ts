@@ -62,7 +62,7 @@ export function dismissTrustees(actor: Actor, id: string): Promise<void> {
   });
 }
 
-const relinkSchema = z.strictObject({
+export const relinkSchema = z.strictObject({
   trusteeId: z.string().min(1, "Choose a trustee."),
   reason: reasonSchema,
   /** Shows the link to the administrator although there is a mail server. */

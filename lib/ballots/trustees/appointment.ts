@@ -7,7 +7,7 @@ const MAX_TRUSTEES = 20;
 const MAX_NAME_LENGTH = 200;
 const THRESHOLD = "The number of shares needed must be a whole number of at least 2.";
 
-const appointmentSchema = z.strictObject({
+export const appointmentSchema = z.strictObject({
   threshold: z.int(THRESHOLD).min(2, THRESHOLD),
   trustees: linesSchema("The list of trustees"),
 });

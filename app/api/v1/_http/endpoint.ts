@@ -1,10 +1,15 @@
 import { STATUS_CODES } from "node:http";
 import { actorFromToken, type Actor } from "@/lib/accounts";
+import { requireAdministrator } from "@/lib/elections";
 import { log } from "@/lib/platform/log";
+import { isDatabaseOutage } from "@/lib/platform/outage";
 import { Refusal, type FieldProblem } from "@/lib/platform/refusal";
 
-/** `id` is the election's, and `contestId` a contest's, on the routes whose path has them. */
-type PathParameters = Record<"id" | "contestId" | "format", string>;
+/** `id` is the election's. A route gets only those that its path has. */
+type PathParameters = Record<
+  "id" | "format" | "position" | `${"contest" | "preview" | "recount" | "token" | "user" | "voter"}Id`,
+  string
+>;
 type Call = PathParameters & { request: Request };
 type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
 
@@ -23,13 +28,17 @@ function problem(
   return Response.json(body, { status, headers });
 }
 
-async function authenticate(request: Request): Promise<Actor> {
+export function bearerToken(request: Request): string {
   const token = /^Bearer +(\S+)$/i.exec(request.headers.get("Authorization") ?? "")?.[1];
   if (!token) {
     const message = "Send the header “Authorization: Bearer TOKEN”. `plenum token EMAIL` prints a token.";
     throw new Refusal("unauthenticated", "token-missing", message);
   }
-  const actor = await actorFromToken(token);
+  return token;
+}
+
+async function authenticate(request: Request): Promise<Actor> {
+  const actor = await actorFromToken(bearerToken(request));
   if (!actor) throw new Refusal("unauthenticated", "token-unknown", "That API token is not known.");
   return actor;
 }
@@ -44,6 +53,12 @@ export function openEndpoint(handle: (call: Call) => Promise<unknown>, status = 
       return Response.json(answer, { status, headers: NO_STORE });
     } catch (error) {
       if (error instanceof Refusal) return problem(error.status, error.code, error.message, error.fields);
+      if (isDatabaseOutage(error))
+        return problem(
+          503,
+          "unavailable",
+          "The database is not answering. Send the request again in a moment.",
+        );
       log.error({ err: error, path: new URL(request.url).pathname }, "An API request failed");
       return problem(500, "internal-error", "The server met an unexpected fault, which its log describes.");
     }
@@ -58,7 +73,14 @@ export function endpoint(
   return openEndpoint(async (call) => handle({ ...call, actor: await authenticate(call.request) }), status);
 }
 
-type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+/** Checks the role before `handle` reads the request, so that nobody else has theirs held or judged. */
+export const administratorEndpoint: typeof endpoint = (handle, status) =>
+  endpoint(async (call) => {
+    await requireAdministrator(call.actor, call.id);
+    return handle(call);
+  }, status);
+
+export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 
 /** Handlers for the methods that a route lacks, since Next's own 405 has no body. */
 export function allowOnly(...allowed: Method[]): Record<Method, RouteHandler> {

@@ -1,7 +1,10 @@
 import { sendDownload } from "@/app/_support/download";
-import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
+import { administratorEndpoint, allowOnly } from "@/app/api/v1/_http/endpoint";
+import { codesQuery, readQuery } from "@/app/api/v1/_http/inputs";
 import { downloadCodes } from "@/lib/voters";
 
-export const POST = endpoint(async ({ actor, id }) => sendDownload(await downloadCodes(actor, id, "json")));
+export const POST = administratorEndpoint(async ({ actor, id, request }) =>
+  sendDownload(await downloadCodes(actor, id, readQuery(request, codesQuery).format)),
+);
 
 export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

@@ -1,0 +1,238 @@
+import { z } from "zod";
+import {
+  batchPreviewQuery,
+  codeBody,
+  emailBody,
+  linkBody,
+  receiptBody,
+  shareBody,
+  trackerBody,
+} from "@/app/api/v1/_http/inputs";
+import { keyedSchema, voidSchema } from "@/lib/ballots/batches/enter";
+import { importSchema } from "@/lib/ballots/batches/import";
+import { listSchema, marksSchema } from "@/lib/ballots/batches/marks";
+import { castSchema } from "@/lib/ballots/cast";
+import { relinkSchema } from "@/lib/ballots/trustees/appoint";
+import { appointmentSchema } from "@/lib/ballots/trustees/appointment";
+import { readOptionsSchema } from "@/lib/formats/schema";
+import { Ballot, Contest, Election, FilePreview, TrusteeDesk, TrusteeLink } from "./answers";
+import {
+  flag,
+  type Group,
+  instant,
+  listOf,
+  maybeInstant,
+  maybeText,
+  pageOf,
+  pageQuery,
+  text,
+  texts,
+  whole,
+} from "./operation";
+
+const enteredBatch = z.object({ id: z.uuid(), label: text, ballotCount: whole });
+const marksMade = z.object({ changed: whole, unchanged: whole });
+const publishedBallot = Ballot.extend({ contestId: z.uuid() });
+
+export const voting: Group = {
+  tag: "Voting",
+  needsToken: false,
+  operations: {
+    "POST /public/ballot-paper": {
+      name: "getBallotPaper",
+      summary: "The ballot paper of a voting code",
+      body: codeBody,
+      answer: z.object({
+        election: Election.pick({ id: true, title: true, description: true, purpose: true, timeZone: true }),
+        voting: Election.shape.voting,
+        voterName: maybeText,
+        lastCast: z.object({ receipt: text, castAt: instant }).nullable(),
+        contests: z.array(Contest),
+      }),
+    },
+    "POST /elections/{id}/ballots": {
+      name: "castBallot",
+      summary: "Cast a ballot, which replaces the voter's earlier one",
+      description:
+        "By contest: candidates' ids, best first if ranked, or scores by id. A contest that is left out is blank.",
+      headers: {
+        "Idempotency-Key": "Fresh for each ballot. A repeat gets the first receipt and replaces nothing.",
+      },
+      body: castSchema,
+      answer: z.object({
+        receipt: text,
+        castAt: instant,
+        replaced: flag,
+        tracker: text.nullish().describe("Null on a repeat."),
+        withdrawn: texts.optional().describe("Marked candidates who have withdrawn."),
+        setAside: flag.optional().describe("The voter is marked as having voted on paper."),
+      }),
+    },
+    "POST /public/elections/{id}/receipt": {
+      name: "checkReceipt",
+      summary: "Where a receipt stands",
+      body: receiptBody,
+      answer: z.object({ standing: z.enum(["in-box", "replaced", "set-aside", "unknown"]) }),
+    },
+    "POST /public/elections/{id}/tracker": {
+      name: "findTrackedBallots",
+      summary: "The published ballots that have a tracker",
+      body: trackerBody,
+      answer: listOf("ballots", publishedBallot),
+    },
+    "GET /public/elections/{id}/contests/{contestId}/ballots": {
+      name: "listPublishedBallots",
+      summary: "A page of published ballots",
+      query: pageQuery,
+      answer: pageOf(publishedBallot),
+    },
+    "POST /public/elections/{id}/link": {
+      name: "requestLink",
+      summary: "Mail a voter their link, answering alike for any address",
+      body: emailBody,
+    },
+    "POST /public/links": {
+      name: "requestLinks",
+      summary: "Mail a voter their link to every open election",
+      body: emailBody,
+    },
+  },
+};
+
+export const paper: Group = {
+  tag: "Paper",
+  needsToken: true,
+  operations: {
+    "GET /elections/{id}/paper": {
+      name: "getPaperStanding",
+      summary: "Paper ballots entered, against voters marked",
+      answer: z.object({
+        balances: z.array(
+          z.object({ contestId: z.uuid(), title: text, weight: whole, marked: whole, entered: whole }),
+        ),
+        weights: z.array(whole),
+        setAside: whole,
+        allIn: flag,
+        changeable: flag,
+      }),
+    },
+    "GET /elections/{id}/paper/batches": {
+      name: "listBatches",
+      summary: "A page of batches",
+      query: pageQuery,
+      answer: pageOf(
+        enteredBatch.extend({
+          contestId: z.uuid(),
+          weight: whole,
+          enteredAt: instant,
+          voidedAt: maybeInstant,
+        }),
+      ),
+    },
+    "POST /elections/{id}/paper/batches": {
+      name: "keyInBatch",
+      summary: "Seal a batch of keyed ballots",
+      description: "`ballots` has one on each line, such as `2 1 3`, `2:5 1:3` or `blank`.",
+      body: keyedSchema,
+      answer: enteredBatch,
+      status: 201,
+    },
+    "POST /elections/{id}/paper/batches/void": {
+      name: "voidBatch",
+      summary: "Leave a batch out of the count",
+      body: voidSchema,
+    },
+    "POST /elections/{id}/paper/imports/preview": {
+      name: "previewBatch",
+      summary: "Read a file of paper ballots, saving nothing",
+      query: batchPreviewQuery,
+      jsonQuery: { read: readOptionsSchema },
+      body: "file",
+      answer: FilePreview.extend({ earlier: enteredBatch.omit({ ballotCount: true }).nullable() }),
+    },
+    "POST /elections/{id}/paper/imports": {
+      name: "importBatch",
+      summary: "Seal a file's ballots as a batch",
+      jsonQuery: { read: readOptionsSchema, settings: importSchema.omit({ bytes: true, read: true }) },
+      body: "file",
+      answer: enteredBatch,
+      status: 201,
+    },
+    "POST /elections/{id}/paper/marks": {
+      name: "setPaperMarks",
+      summary: "Mark or unmark voters as having voted on paper",
+      body: marksSchema,
+      answer: marksMade,
+    },
+    "POST /elections/{id}/paper/marks/list": {
+      name: "markListedVoters",
+      summary: "Mark the voters in a list, one on each line",
+      body: listSchema,
+      answer: marksMade,
+    },
+    "POST /elections/{id}/paper/complete": {
+      name: "completePaper",
+      summary: "Declare that all paper ballots are in",
+    },
+  },
+};
+
+export const trustees: Group = {
+  tag: "Trustees",
+  needsToken: true,
+  operations: {
+    "GET /elections/{id}/trustees": {
+      name: "listTrustees",
+      summary: "The trustees, and how far each has got",
+      answer: listOf(
+        "trustees",
+        z.object({
+          id: z.uuid(),
+          name: text,
+          email: text,
+          linkShown: flag,
+          stage: z.enum(["appointed", "collected", "confirmed", "returned"]),
+        }),
+      ),
+    },
+    "PUT /elections/{id}/trustees": {
+      name: "appointTrustees",
+      summary: "Appoint a draft's trustees",
+      description: "`trustees` has a name and an email address on each line.",
+      body: appointmentSchema,
+      answer: listOf("links", TrusteeLink),
+    },
+    "DELETE /elections/{id}/trustees": { name: "dismissTrustees", summary: "Do without trustees" },
+    "POST /elections/{id}/trustees/links": {
+      name: "replaceTrusteeLink",
+      summary: "Replace a trustee's link",
+      body: relinkSchema,
+      answer: TrusteeLink,
+    },
+  },
+};
+
+export const shares: Group = {
+  tag: "Shares",
+  needsToken: false,
+  operations: {
+    "POST /trustee/desk": {
+      name: "getTrusteeDesk",
+      summary: "What a trustee has to do next",
+      body: linkBody,
+      answer: TrusteeDesk,
+    },
+    "POST /trustee/collect": {
+      name: "collectShare",
+      summary: "Collect a share of the key",
+      body: linkBody,
+      answer: z.object({ share: text }),
+    },
+    "POST /trustee/present": {
+      name: "presentShare",
+      summary: "Confirm a share before opening, or return it after the close",
+      body: shareBody,
+      answer: TrusteeDesk,
+    },
+  },
+};

@@ -1,0 +1,191 @@
+import { z } from "zod";
+import { officialBody } from "@/app/api/v1/_http/inputs";
+import { tokenSchema } from "@/lib/accounts/tokens";
+import { copySchema } from "@/lib/elections/copy";
+import { countOnlySchema } from "@/lib/elections/count-only";
+import { extensionSchema, scheduleSchema } from "@/lib/elections/schedule";
+import { electionSchema } from "@/lib/elections/schema";
+import { withdrawalSchema } from "@/lib/elections/withdrawals";
+import { readOptionsSchema } from "@/lib/formats/schema";
+import { Election, ElectionSummary, FilePreview, Official, Token } from "./answers";
+import { flag, type Group, instant, listOf, maybeText, text, texts, whole } from "./operation";
+
+export const elections: Group = {
+  tag: "Elections",
+  needsToken: true,
+  operations: {
+    "GET /elections": {
+      name: "listElections",
+      summary: "Your elections, newest first",
+      answer: listOf("elections", ElectionSummary),
+    },
+    "POST /elections": {
+      name: "createElection",
+      summary: "Create a draft, as an organiser",
+      body: electionSchema,
+      answer: Election,
+      status: 201,
+    },
+    "POST /samples": {
+      name: "createSample",
+      summary: "Create a sample election",
+      answer: Election,
+      status: 201,
+    },
+    "POST /candidates/preview": {
+      name: "readCandidates",
+      summary: "Read a list of candidates from a file, saving nothing",
+      body: "file",
+      answer: z.object({
+        candidates: z.array(z.object({ name: text, party: text.nullish(), statement: text.nullish() })),
+        warnings: texts,
+      }),
+    },
+    "GET /elections/{id}": { name: "getElection", summary: "An election", answer: Election },
+    "PUT /elections/{id}": {
+      name: "replaceDraft",
+      summary: "Replace a draft's settings and contests",
+      description: "Contests get new ids, and the roll stays. Fields that only an answer has are ignored.",
+      body: electionSchema,
+      answer: Election,
+    },
+    "DELETE /elections/{id}": {
+      name: "deleteElection",
+      summary: "Delete a draft, a sample, or an imported file that has no result",
+    },
+    "POST /elections/{id}/copy": {
+      name: "copyElection",
+      summary: "Copy an election as a new draft",
+      body: copySchema,
+      answer: Election,
+      status: 201,
+    },
+    "POST /elections/{id}/rehearsal": {
+      name: "createRehearsal",
+      summary: "Create a rehearsal of a draft",
+      answer: Election,
+      status: 201,
+    },
+    "GET /elections/{id}/test-ballots": {
+      name: "listTestBallots",
+      summary: "A rehearsal's voting codes",
+      answer: listOf("ballots", z.object({ group: maybeText, code: text })),
+    },
+    "GET /elections/{id}/checklist": {
+      name: "getChecklist",
+      summary: "What a draft needs before it can open",
+      answer: z.object({
+        obstacles: z.record(text, texts),
+        weightWarnings: texts,
+        canMail: flag,
+        addressed: whole,
+        trustees: whole,
+      }),
+    },
+    "PUT /elections/{id}/schedule": {
+      name: "setSchedule",
+      summary: "Set a draft's opening and closing times",
+      description: "A time that is left out is cleared. No other route sets them.",
+      body: scheduleSchema,
+      answer: Election,
+    },
+    "POST /elections/{id}/open": {
+      name: "openElection",
+      summary: "Open voting, which freezes the rules and candidates",
+      answer: Election,
+    },
+    "POST /elections/{id}/extend": {
+      name: "extendClosing",
+      summary: "Move the closing time later",
+      body: extensionSchema,
+      answer: Election,
+    },
+    "POST /elections/{id}/withdrawals": {
+      name: "withdrawCandidate",
+      summary: "Withdraw a candidate",
+      body: withdrawalSchema,
+      answer: Election,
+    },
+    "GET /elections/{id}/turnout": {
+      name: "getTurnout",
+      summary: "New voters in each period, and in all",
+      answer: listOf("periods", z.object({ until: instant, voted: whole, total: whole })),
+    },
+    "POST /elections/{id}/close": {
+      name: "closeElection",
+      summary: "Close voting and start the count",
+      answer: Election,
+    },
+    "POST /elections/{id}/certify": {
+      name: "certifyElection",
+      summary: "Check the record, certify the result and erase the envelopes",
+      answer: Election,
+    },
+  },
+};
+
+export const imports: Group = {
+  tag: "Imports",
+  needsToken: true,
+  operations: {
+    "POST /imports/preview": {
+      name: "previewImport",
+      summary: "Read a ballot file, saving nothing",
+      jsonQuery: { read: readOptionsSchema },
+      body: "file",
+      answer: FilePreview.extend({ earlier: z.array(z.object({ id: z.uuid(), title: text })) }),
+    },
+    "POST /imports": {
+      name: "importBallots",
+      summary: "Count a ballot file as a new election",
+      description:
+        "A repeat is refused, unless `repeatAfter` is the id of the last of the preview's `earlier`.",
+      jsonQuery: {
+        read: readOptionsSchema,
+        settings: countOnlySchema.omit({ bytes: true, read: true }).partial({ fileName: true }),
+      },
+      body: "file",
+      answer: Election,
+      status: 201,
+    },
+  },
+};
+
+export const access: Group = {
+  tag: "Access",
+  needsToken: true,
+  operations: {
+    "GET /tokens": {
+      name: "listTokens",
+      summary: "Your tokens, newest first",
+      answer: listOf("tokens", Token),
+    },
+    "POST /tokens": {
+      name: "createToken",
+      summary: "Create a token, which only this answer shows",
+      body: tokenSchema,
+      answer: Token.extend({ token: text }),
+      status: 201,
+    },
+    "DELETE /tokens": { name: "revokeTokens", summary: "Revoke all your tokens" },
+    "DELETE /tokens/{tokenId}": { name: "revokeToken", summary: "Revoke one of your tokens" },
+    "GET /elections/{id}/officials": {
+      name: "listOfficials",
+      summary: "An election's administrators and auditors",
+      answer: listOf("officials", Official),
+    },
+    "POST /elections/{id}/officials": {
+      name: "inviteOfficial",
+      summary: "Give someone a role",
+      body: officialBody,
+      answer: officialBody
+        .extend({
+          mailed: flag,
+          link: maybeText.describe("Where a new official sets a password, if it was not mailed."),
+        })
+        .loose(),
+      status: 201,
+    },
+    "DELETE /elections/{id}/officials/{userId}": { name: "removeOfficial", summary: "Take a role away" },
+  },
+};

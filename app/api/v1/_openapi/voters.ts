@@ -1,0 +1,190 @@
+import { z } from "zod";
+import {
+  changesQuery,
+  codesQuery,
+  reasonBody,
+  searchQuery,
+  voterBody,
+  votersQuery,
+} from "@/app/api/v1/_http/inputs";
+import { requestSchema } from "@/lib/voters/letters";
+import { RollEntry, RollProblem, Voter } from "./answers";
+import {
+  flag,
+  type Group,
+  instant,
+  listOf,
+  maybeInstant,
+  maybeText,
+  outline,
+  pageOf,
+  pageQuery,
+  reasonQuery,
+  text,
+  texts,
+  whole,
+} from "./operation";
+
+const rollReport = z.object({
+  duplicates: z.array(RollProblem),
+  rejected: z.array(RollProblem),
+  ignoredColumns: texts,
+  warnings: texts,
+});
+const voterCode = RollEntry.omit({ weight: true }).extend({ code: text, link: text });
+const queued = z.object({ queued: whole });
+
+export const roll: Group = {
+  tag: "Roll",
+  needsToken: true,
+  operations: {
+    "GET /elections/{id}/voters": {
+      name: "listVoters",
+      summary: "A page of the roll",
+      query: votersQuery.extend(pageQuery.shape),
+      answer: pageOf(Voter),
+    },
+    "POST /elections/{id}/voters": {
+      name: "importRoll",
+      summary: "Add the voters in an xlsx, CSV, TSV or text file",
+      description: "Once voting is open, `reason` is required.",
+      query: reasonQuery,
+      body: "file",
+      answer: rollReport.extend({ added: whole }),
+    },
+    "DELETE /elections/{id}/voters": { name: "clearRoll", summary: "Empty a draft's roll" },
+    "POST /elections/{id}/voters/preview": {
+      name: "previewRoll",
+      summary: "Read a roll, saving nothing",
+      body: "file",
+      answer: rollReport.extend({
+        toAdd: whole,
+        withoutEmail: whole,
+        columns: z.array(z.object({ heading: text, field: text })),
+        firstRows: z.array(RollEntry.extend({ line: whole })),
+      }),
+    },
+    "POST /elections/{id}/voters/entries": {
+      name: "addVoter",
+      summary: "Add one voter",
+      body: voterBody,
+      answer: Voter,
+      status: 201,
+    },
+    "GET /elections/{id}/voters/summary": {
+      name: "summariseRoll",
+      summary: "The roll's groups and warnings",
+      answer: z.object({ groups: texts, exportable: whole, unaddressed: whole, warnings: texts }),
+    },
+    "GET /elections/{id}/voters/changes": {
+      name: "listVoterChanges",
+      summary: "Changes to the roll since voting opened",
+      query: changesQuery.extend(pageQuery.shape),
+      answer: pageOf(
+        z.object({
+          voterId: z.uuid(),
+          voter: RollEntry.pick({ name: true, email: true, reference: true }),
+          kind: z.enum(["added", "address", "code"]),
+          logSequence: whole,
+          at: instant,
+          actor: maybeText,
+          reason: maybeText,
+          oldEmail: maybeText,
+          newEmail: maybeText,
+          oldPostalAddress: maybeText,
+          newPostalAddress: maybeText,
+          flags: texts,
+        }),
+      ),
+    },
+    "GET /elections/{id}/voters/{voterId}": { name: "getVoter", summary: "A voter", answer: Voter },
+    "PATCH /elections/{id}/voters/{voterId}": {
+      name: "editVoter",
+      summary: "Change the fields given",
+      description: "Once voting is open only addresses can change. A new address gets a new code.",
+      body: voterBody,
+      answer: z.object({ codeReplaced: flag }),
+    },
+    "DELETE /elections/{id}/voters/{voterId}": {
+      name: "removeVoter",
+      summary: "Remove a voter from a draft",
+    },
+    "POST /elections/{id}/voters/{voterId}/code": {
+      name: "replaceCode",
+      summary: "Replace a voter's code",
+      description: "The new code travels as the first did.",
+      body: reasonBody,
+    },
+    "POST /elections/{id}/codes": {
+      name: "exportCodes",
+      summary: "Export the voting codes, which is logged",
+      query: codesQuery,
+      answer: listOf("codes", voterCode.partial({ postalAddress: true, group: true, language: true })),
+      download: "text/csv",
+    },
+    "POST /elections/{id}/letters": {
+      name: "printLetters",
+      summary: "The contents of one voter's letter, or of a batch",
+      body: requestSchema,
+      answer: listOf(
+        "letters",
+        voterCode.extend({
+          text: outline("The letter's wording, in the voter's language."),
+          qr: text.describe("The link as a QR code, in SVG."),
+        }),
+      ),
+    },
+  },
+};
+
+export const mail: Group = {
+  tag: "Mail",
+  needsToken: true,
+  operations: {
+    "GET /elections/{id}/mail": {
+      name: "getMailSummary",
+      summary: "How many messages are in each state",
+      answer: z.object({
+        silent: z.enum(["no-server", "not-binding"]).nullable(),
+        messages: z.record(text, whole),
+        withoutAddress: whole,
+        remindable: whole.nullable(),
+      }),
+    },
+    "GET /elections/{id}/mail/deliveries": {
+      name: "listDeliveries",
+      summary: "Each voter's messages",
+      query: searchQuery.extend(pageQuery.shape),
+      answer: pageOf(
+        z.object({
+          voterId: z.uuid(),
+          name: maybeText,
+          email: maybeText,
+          messages: z.array(
+            z.object({
+              id: text,
+              kind: text,
+              recipient: text,
+              status: text,
+              reason: maybeText,
+              sentAt: maybeInstant,
+            }),
+          ),
+        }),
+      ),
+    },
+    "POST /elections/{id}/mail/reminders": {
+      name: "sendReminders",
+      summary: "Remind those who have not voted",
+      answer: queued,
+      status: 202,
+    },
+    "POST /elections/{id}/mail/retry": {
+      name: "retryMail",
+      summary: "Queue the failed messages again",
+      answer: queued,
+      status: 202,
+    },
+    "POST /elections/{id}/mail/test": { name: "sendTestMail", summary: "Send yourself a test message" },
+  },
+};

@@ -1,0 +1,6 @@
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
+import { checkRecord } from "@/lib/audit/record";
+
+export const POST = endpoint(({ actor, id }) => checkRecord(actor, id));
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

@@ -1,0 +1,10 @@
+import { administratorEndpoint, allowOnly } from "@/app/api/v1/_http/endpoint";
+import { readJson } from "@/app/api/v1/_http/request";
+import { copyElection } from "@/lib/elections";
+
+export const POST = administratorEndpoint(
+  async ({ actor, id, request }) => copyElection(actor, id, await readJson(request)),
+  201,
+);
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

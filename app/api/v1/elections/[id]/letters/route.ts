@@ -1,0 +1,10 @@
+import { administratorEndpoint, allowOnly } from "@/app/api/v1/_http/endpoint";
+import { readBody } from "@/app/api/v1/_http/inputs";
+import { printLetters } from "@/lib/voters";
+import { requestSchema } from "@/lib/voters/letters";
+
+export const POST = administratorEndpoint(async ({ actor, id, request }) => ({
+  letters: await printLetters(actor, id, await readBody(request, requestSchema)),
+}));
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

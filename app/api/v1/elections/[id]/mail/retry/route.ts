@@ -1,0 +1,6 @@
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
+import { retryFailedMail } from "@/lib/voters/mail";
+
+export const POST = endpoint(async ({ actor, id }) => ({ queued: await retryFailedMail(actor, id) }), 202);
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

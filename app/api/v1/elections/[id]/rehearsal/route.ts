@@ -1,0 +1,6 @@
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
+import { createRehearsal } from "@/lib/elections";
+
+export const POST = endpoint(({ actor, id }) => createRehearsal(actor, id), 201);
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

@@ -1,0 +1,9 @@
+import { administratorEndpoint, allowOnly } from "@/app/api/v1/_http/endpoint";
+import { readJson } from "@/app/api/v1/_http/request";
+import { replaceTrusteeLink } from "@/lib/ballots/trustees";
+
+export const POST = administratorEndpoint(async ({ actor, id, request }) =>
+  replaceTrusteeLink(actor, id, await readJson(request)),
+);
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

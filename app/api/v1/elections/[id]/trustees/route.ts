@@ -1,0 +1,13 @@
+import { administratorEndpoint, allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
+import { readJson } from "@/app/api/v1/_http/request";
+import { appointTrustees, dismissTrustees, listTrustees } from "@/lib/ballots/trustees";
+
+export const GET = endpoint(async ({ actor, id }) => ({ trustees: await listTrustees(actor, id) }));
+
+export const PUT = administratorEndpoint(async ({ actor, id, request }) => ({
+  links: await appointTrustees(actor, id, await readJson(request)),
+}));
+
+export const DELETE = endpoint(({ actor, id }) => dismissTrustees(actor, id));
+
+export const { POST, PATCH } = allowOnly("GET", "PUT", "DELETE");

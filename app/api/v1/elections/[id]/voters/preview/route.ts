@@ -1,0 +1,10 @@
+import { administratorEndpoint, allowOnly } from "@/app/api/v1/_http/endpoint";
+import { readFile } from "@/app/api/v1/_http/request";
+import { MAX_FILE_BYTES } from "@/lib/count/limits";
+import { previewRoll } from "@/lib/voters";
+
+export const POST = administratorEndpoint(async ({ actor, id, request }) =>
+  previewRoll(actor, id, await readFile(request, MAX_FILE_BYTES)),
+);
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");

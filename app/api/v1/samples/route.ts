@@ -1,0 +1,6 @@
+import { allowOnly, endpoint } from "@/app/api/v1/_http/endpoint";
+import { createSampleElection } from "@/lib/elections";
+
+export const POST = endpoint(({ actor }) => createSampleElection(actor), 201);
+
+export const { GET, PUT, PATCH, DELETE } = allowOnly("POST");
