@@ -1,6 +1,3 @@
--- Every cast asks who has withdrawn.
-CREATE INDEX "Candidate_withdrawn_idx" ON "Candidate" ("contestId") WHERE "withdrawnAt" IS NOT NULL;
-
 -- A whole cast in one round trip. Each statement of a volatile function sees what was committed before
 -- it began, so those after the locks see a close, an extension or a new code that got there first.
 -- Plans are kept, and one made while the box is nearly empty would go on scanning it as it fills.
