@@ -1,5 +1,6 @@
 import { rm } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
+import { takeViolations } from "./policy-watch";
 import { plenum, type Server, startServer, temporaryFolder } from "./server";
 
 export interface Installation extends Server {
@@ -36,10 +37,18 @@ export async function withInstallation(
 }
 
 /** `server` is shared between tests and is the base URL. `emptyServer` is a new installation for one test. */
-export const test = base.extend<{ emptyServer: Installation }, { server: Installation }>({
+export const test = base.extend<{ emptyServer: Installation; policy: void }, { server: Installation }>({
   server: [({}, provide) => withInstallation(provide), { scope: "worker", timeout: 120_000 }],
   emptyServer: ({}, provide) => withInstallation(provide),
   baseURL: ({ server }, provide) => provide(server.url),
+  policy: [
+    async ({}, provide) => {
+      takeViolations();
+      await provide();
+      expect(takeViolations(), "what the content security policy blocked").toEqual([]);
+    },
+    { auto: true },
+  ],
 });
 
 export { expect };

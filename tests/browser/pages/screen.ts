@@ -1,11 +1,14 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
+import { watchPolicy } from "@/tests/support/policy-watch";
 
 const WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 /** What every page has. */
 export class Screen {
-  constructor(readonly page: Page) {}
+  constructor(readonly page: Page) {
+    watchPolicy(page.context());
+  }
 
   get main() {
     return this.page.getByRole("main");
