@@ -64,7 +64,9 @@ try {
   const command = path.join(installed, "bin", "plenum.cjs");
   const plenum = (...args) => output(process.execPath, [command, ...args]);
   await step("Ran an election", () => runElection({ command, plenum, folder, env }));
-  await step("Verified its record", () => output("npm", ["exec", "--no", "plenum", "verify", "record.zip"]));
+  await step("Verified its record", () =>
+    output("npm", ["exec", "--no", "--", "plenum", "verify", "record.zip"]),
+  );
   await step("Compiled and ran a user of the library", useLibrary);
 } finally {
   rmSync(folder, { recursive: true, force: true });

@@ -84,6 +84,7 @@ export async function runElection({ command, plenum, folder, env }) {
     await loadVotingPage(origin);
     const metrics = await (await ask(`${origin}/api/metrics`, metricsToken)).text();
     assert.match(metrics, /^plenum_database_up 1$/m);
+    assert.match(metrics, /^plenum_casts_total{outcome="accepted"} 3$/m);
   } finally {
     server.kill("SIGTERM");
     await exited;
