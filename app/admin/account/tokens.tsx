@@ -23,7 +23,7 @@ export function Tokens({ tokens }: { tokens: TokenView[] }): ReactNode {
   return (
     <Section card title="API tokens" lead="A program that holds one of your tokens can do all that you can.">
       {rows.length > 0 && (
-        <div className="mb-6">
+        <div className="mb-6 space-y-4">
           <Table label="Tokens" columns={["Name", "Created", "Last used", "Token"]} rows={rows} />
           <form action={revokeTokens}>
             <ButtonRow>
