@@ -2,10 +2,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import path from "node:path";
 import { cambridge, large, scaling, wards } from "./count";
+import { load } from "./load";
 import type { Benchmark } from "./measure";
 import { proof } from "./proof";
 
-const BENCHMARKS: Record<string, Benchmark> = { wards, cambridge, large, scaling, proof };
+const BENCHMARKS: Record<string, Benchmark> = { wards, cambridge, large, scaling, proof, load };
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(BENCHMARKS, name));

@@ -2,7 +2,8 @@ import path from "node:path";
 import { prepare } from "./lib/prepare.js";
 import { root, run } from "./lib/run.js";
 
-prepare({ web: false });
+const asked = process.argv.slice(2);
+prepare({ web: asked.length === 0 || asked.includes("load") });
 // Only now is it certain to be installed.
 const { build } = await import("esbuild");
 const outfile = path.join(root, "node_modules", ".cache", "plenum-bench.mjs");
@@ -15,4 +16,4 @@ await build({
   platform: "node",
   packages: "external",
 });
-run(process.execPath, [outfile, ...process.argv.slice(2)]);
+run(process.execPath, [outfile, ...asked]);

@@ -1,0 +1,75 @@
+import path from "node:path";
+import { MAX_VOTERS } from "@/lib/count/limits";
+import { duration, type Figure } from "../measure";
+import { measureElection, STEPS, type Measurements } from "./election";
+import { buildBareApp } from "./servers";
+import { percentile99, perSecond } from "./traffic";
+
+const FEWEST_VOTERS = 1000;
+/** The most that a peak may grow, for ten times the voters, and still be called flat. */
+const FLAT = 1.25;
+
+function votersAsked(): number {
+  const voters = Number(process.env.BENCH_VOTERS ?? 100_000);
+  if (voters % 10 === 0 && voters >= FEWEST_VOTERS && voters <= MAX_VOTERS) return voters;
+  throw new Error(`BENCH_VOTERS must be a multiple of ten from ${FEWEST_VOTERS} to ${MAX_VOTERS}.`);
+}
+
+function* castingFigures({ bare, quiet, busy }: Measurements): Generator<Figure> {
+  if (bare.errors > 0) throw new Error(`The bare route failed ${bare.errors} times.`);
+  const share = perSecond(quiet) / perSecond(bare);
+  const errors = quiet.errors + busy.errors;
+  yield {
+    work: "Casts a second",
+    measured: `${perSecond(quiet).toFixed(0)}, with ${errors} errors`,
+    baseline: `${perSecond(bare).toFixed(0)}, a bare route`,
+    ratio: `${share.toFixed(2)} of the rate`,
+    target: "Half, no errors",
+    met: share >= 0.5 && errors === 0,
+  };
+  const slowing = percentile99(busy) / percentile99(quiet);
+  yield {
+    work: "99th-percentile cast during a count",
+    measured: duration(percentile99(busy)),
+    baseline: `${duration(percentile99(quiet))}, with no count`,
+    ratio: `${slowing.toFixed(2)} times as long`,
+    target: "2 times",
+    met: slowing <= 2,
+  };
+}
+
+function growth(work: string, large: number, small: number, most: number, show: typeof duration): Figure {
+  return {
+    work,
+    measured: show(large),
+    baseline: `${show(small)}, a tenth of the voters`,
+    ratio: `${(large / small).toFixed(2)} times`,
+    target: `${most} times`,
+    met: large / small <= most,
+  };
+}
+
+export async function* load(scratch: string): AsyncGenerator<Figure> {
+  if (process.platform !== "linux")
+    return console.error("Skipped load, which reads memory from Linux's /proc.");
+  const voters = votersAsked();
+  const bareApp = path.join(scratch, "bare");
+  await buildBareApp(bareApp);
+  const small = await measureElection(path.join(scratch, "small"), bareApp, voters / 10);
+  const large = await measureElection(path.join(scratch, "large"), bareApp, voters);
+
+  const size = `${voters.toLocaleString("en")} voters`;
+  const inMegabytes = (value: number): string => `${value} MB`;
+  yield* castingFigures(large);
+  for (const step of STEPS)
+    yield growth(`${step}, ${size}`, large.seconds[step], small.seconds[step], 12, duration);
+  for (const step of ["Import", "Export of codes"] as const)
+    yield growth(`${step}: peak memory`, large.megabytes[step], small.megabytes[step], FLAT, inMegabytes);
+  yield growth(
+    "The database, once counted",
+    large.databaseMegabytes,
+    small.databaseMegabytes,
+    12,
+    inMegabytes,
+  );
+}
