@@ -28,8 +28,15 @@ export function connectionSettings(): pg.ClientConfig {
   };
 }
 
+/** A receipt promises a ballot on disk, whatever the server's default. Stricter settings are kept. */
+async function commitDurably(client: pg.ClientBase): Promise<void> {
+  await client.query(
+    "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'",
+  );
+}
+
 export function createPool(size: number): pg.Pool {
-  const created = new pg.Pool({ ...connectionSettings(), max: size });
+  const created = new pg.Pool({ ...connectionSettings(), max: size, onConnect: commitDurably });
   // Without listeners, a connection that drops while idle or between queries would end the process.
   created.on("error", (error) => log.warn({ cause: errorMessage(error) }, "Lost a database connection"));
   created.on("connect", (client) => client.on("error", () => {}));

@@ -7,10 +7,11 @@ const SWEEP_INTERVAL_MS = 3000;
 
 // Postgres frees a session's locks when its process dies, so a worker whose lock can be taken is gone.
 // The age check covers the moment between a new worker's first job and its lock.
+// An idle worker ($2) frees its own too: an outage can swallow the answer that handed it a job.
 const FREE_ORPHANED_JOBS = `
   WITH holders AS MATERIALIZED (
     SELECT DISTINCT locked_by FROM graphile_worker.jobs
-    WHERE locked_by <> $1 AND locked_at < now() - interval '2 seconds'
+    WHERE (locked_by <> $1 OR $2) AND locked_at < now() - interval '2 seconds'
   )
   SELECT graphile_worker.force_unlock_workers(ARRAY[locked_by]) FROM holders
   WHERE pg_try_advisory_xact_lock(hashtextextended(locked_by, 0))`;
@@ -35,7 +36,7 @@ async function connectAs(workerId: string): Promise<pg.Client> {
  * Marks this worker as alive and frees the jobs of dead ones, which graphile-worker would leave locked for
  * four hours. Returns the function that stops it.
  */
-export function keepPresence(workerId: string): () => Promise<void> {
+export function keepPresence(workerId: string, isIdle: () => boolean): () => Promise<void> {
   let client: pg.Client | undefined;
   let timer: NodeJS.Timeout | undefined;
   let sweeping = sweep();
@@ -43,7 +44,7 @@ export function keepPresence(workerId: string): () => Promise<void> {
   async function sweep(): Promise<void> {
     try {
       client ??= await connectAs(workerId);
-      const { rowCount } = await client.query(FREE_ORPHANED_JOBS, [workerId]);
+      const { rowCount } = await client.query(FREE_ORPHANED_JOBS, [workerId, isIdle()]);
       if (rowCount) log.warn({ workers: rowCount }, "Resuming the jobs of a worker that stopped");
     } catch (error) {
       log.warn({ cause: errorMessage(error) }, "Could not look for interrupted jobs");

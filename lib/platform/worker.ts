@@ -1,8 +1,8 @@
 import { EventEmitter } from "node:events";
 import { run, type Task as QueueTask, type WorkerEvents } from "graphile-worker";
 import { config } from "./config";
-import { createPool } from "./database";
 import { queueLogger } from "./queue-logger";
+import { createQueuePool } from "./queue-pool";
 import { keepPresence } from "./worker-presence";
 
 /** `signal` fires when the worker is stopping. A task that then throws is run again later. */
@@ -17,10 +17,12 @@ export interface Worker {
 export async function startWorker(tasks: Record<string, Task>): Promise<Worker> {
   const concurrency = config().workerJobs;
   // A pool of its own, so that a rush of voters cannot starve the queue.
-  const pgPool = createPool(concurrency + 1);
+  const { pool: pgPool, giveUpOnOutage } = createQueuePool(concurrency + 1);
   const events = new EventEmitter() as WorkerEvents;
   let leave: (() => Promise<void>) | undefined;
-  events.once("pool:create", ({ workerPool }) => (leave = keepPresence(workerPool.id)));
+  let running = 0;
+  events.on("job:start", () => running++).on("job:complete", () => running--);
+  events.once("pool:create", ({ workerPool }) => (leave = keepPresence(workerPool.id, () => running === 0)));
   const runner = await run({
     pgPool,
     events,
@@ -40,7 +42,7 @@ export async function startWorker(tasks: Record<string, Task>): Promise<Worker> 
     ended: runner.promise,
     async stop(): Promise<void> {
       // stop() refuses a runner that has already ended, which `ended` has reported.
-      await runner.stop().catch(() => {});
+      await Promise.race([runner.stop().catch(() => {}), giveUpOnOutage()]);
       await leave?.();
       await pgPool.end();
     },

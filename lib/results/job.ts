@@ -8,6 +8,7 @@ import { digestOf } from "@/lib/elections/secrets";
 import { db, type Transaction } from "@/lib/platform/database";
 import { Prisma, type CountRun } from "@/lib/platform/generated/client";
 import { log } from "@/lib/platform/log";
+import { isDatabaseOutage } from "@/lib/platform/outage";
 import { Refusal } from "@/lib/platform/refusal";
 import type { PackedCertificate } from "./certificates";
 import { describeTie, isWrongDraw, storeDraw } from "./draws";
@@ -169,7 +170,7 @@ export async function runCountJob(
   } catch (error) {
     if (lease.signal.aborted) return;
     // The queue gives the job to the next worker, which takes the run over.
-    if (shutdown?.aborted) throw error;
+    if (shutdown?.aborted || isDatabaseOutage(error)) throw error;
     await recordFailure(lease, error);
   } finally {
     lease.release();

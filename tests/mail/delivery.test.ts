@@ -142,11 +142,11 @@ it("loses no message when a worker is killed while mailing", async () => {
   release("451 Not stored");
   smtp.refuse = {};
 
-  // Ten minutes pass. No job is added: what the dead worker left must be enough.
+  // Half a minute passes. No job is added: what the dead worker left must be enough.
   await pool().query(`
-    UPDATE "MailMessage" SET "dueAt" = "dueAt" - interval '10 minutes';
+    UPDATE "MailMessage" SET "dueAt" = "dueAt" - interval '30 seconds';
     UPDATE graphile_worker._private_jobs
-    SET locked_at = locked_at - interval '10 minutes', run_at = run_at - interval '10 minutes'`);
+    SET locked_at = locked_at - interval '30 seconds', run_at = run_at - interval '30 seconds'`);
   onTestFinished((await startWorker(tasks)).stop);
   await vi.waitFor(
     async () => expect(await db().mailMessage.count({ where: { status: "sent" } })).toBe(10),

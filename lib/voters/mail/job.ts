@@ -7,7 +7,7 @@ import { log } from "@/lib/platform/log";
 import { mailConfigured } from "@/lib/platform/mail";
 import { errorMessage } from "@/lib/platform/startup-error";
 import { answerLinkRequest, linkRequestSchema } from "./link-requests";
-import { timeToNext } from "./outbox";
+import { LEASE_SECONDS, timeToNext } from "./outbox";
 import { MAIL_JOB, MAIL_JOB_OPTIONS } from "./queue";
 import { sendBatch } from "./sender";
 
@@ -36,7 +36,7 @@ async function planNextBatch(serverUp: boolean): Promise<void> {
 
 /** A batch plans its successor when it ends. This job takes over if the process dies first. */
 function leaveWatch(): Promise<void> {
-  return runAgain("mail/watch", MAX_PAUSE_MS);
+  return runAgain("mail/watch", LEASE_SECONDS * 1000);
 }
 
 async function runBatch(signal?: AbortSignal): Promise<void> {

@@ -1,9 +1,12 @@
 import { db } from "@/lib/platform/database";
 import type { MailMessage } from "@/lib/platform/generated/client";
+import { log } from "@/lib/platform/log";
 import type { MailFailure } from "@/lib/platform/mail";
+import { errorMessage } from "@/lib/platform/startup-error";
 
-/** Longer than any one attempt. A message whose worker has died is due again after this. */
-const LEASE_MINUTES = 10;
+/** Renewed while the message is on the wire. One whose worker has died is due again after this. */
+export const LEASE_SECONDS = 20;
+const RENEW_MS = 4000;
 export const MAX_ATTEMPTS = 12;
 const MAX_WAIT_MINUTES = 240;
 
@@ -13,13 +16,36 @@ export type Claimed = MailMessage & { claimedAt: Date };
 export async function claimNext(): Promise<Claimed | undefined> {
   const [message] = await db().$queryRaw<Claimed[]>`
     UPDATE "MailMessage"
-    SET attempts = attempts + 1, "dueAt" = now() + make_interval(mins => ${LEASE_MINUTES}::int)
+    SET attempts = attempts + 1, "dueAt" = now() + make_interval(secs => ${LEASE_SECONDS}::int)
     WHERE id = (
       SELECT id FROM "MailMessage" WHERE status = 'queued' AND "dueAt" <= now()
       ORDER BY priority, "dueAt" LIMIT 1 FOR UPDATE SKIP LOCKED
     )
     RETURNING *, now()::timestamptz(3) AS "claimedAt"`;
   return message;
+}
+
+async function renewLease({ id, attempts }: Claimed): Promise<void> {
+  try {
+    await db().$executeRaw`
+      UPDATE "MailMessage" SET "dueAt" = now() + make_interval(secs => ${LEASE_SECONDS}::int)
+      WHERE id = ${id}::uuid AND status = 'queued' AND attempts = ${attempts}`;
+  } catch (error) {
+    log.warn({ messageId: id, cause: errorMessage(error) }, "Could not keep hold of a message");
+  }
+}
+
+/** Keeps other workers off the message for as long as `send` takes. */
+export async function whileHeld(message: Claimed, send: () => Promise<void>): Promise<void> {
+  let renewed = Promise.resolve();
+  const timer = setInterval(() => (renewed = renewed.then(() => renewLease(message))), RENEW_MS);
+  try {
+    await send();
+  } finally {
+    clearInterval(timer);
+    // A late renewal would overwrite the wait that follows a refusal.
+    await renewed;
+  }
 }
 
 export async function markSent({ id }: Claimed): Promise<void> {

@@ -1,7 +1,7 @@
 import { log } from "@/lib/platform/log";
 import { MailFailure, openMailer, type Mailer } from "@/lib/platform/mail";
 import { compose } from "./compose";
-import { claimNext, markCancelled, markRefused, markSent, type Claimed } from "./outbox";
+import { claimNext, markCancelled, markRefused, markSent, whileHeld, type Claimed } from "./outbox";
 
 export const CONNECTIONS = 4;
 
@@ -12,7 +12,7 @@ async function deliver(mailer: Mailer, message: Claimed): Promise<boolean> {
     if ("cancelled" in mail) {
       await markCancelled(message, mail.cancelled);
     } else {
-      await mailer.send(mail);
+      await whileHeld(message, () => mailer.send(mail));
       await markSent(message);
     }
     return true;
