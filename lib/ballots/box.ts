@@ -9,6 +9,8 @@ export type Deposit =
   | { outcome: "stored" | "repeated"; hash: string; castAt: Date; sequence: number; setAside: boolean };
 
 // One statement, so that the ballot, its receipt and the receipt's mail are all stored or none is.
+// add_job would NOTIFY, and Postgres commits such transactions one at a time. So the job is inserted
+// directly, for a worker's next poll to find, unless the queue has yet to learn the task's name.
 const DEPOSIT = `
   WITH deposit AS (SELECT * FROM cast_ballot($1, $2, $3, $4, $5)),
   message AS (
@@ -17,10 +19,17 @@ const DEPOSIT = `
       jsonb_build_object('receipt', (receipt).hash)
     FROM deposit WHERE $6 AND outcome = 'stored' AND (voter).email IS NOT NULL
     RETURNING id
+  ),
+  job AS (
+    INSERT INTO graphile_worker._private_jobs (task_id, priority, max_attempts)
+    SELECT task.id, $8::int, $9::int FROM message, graphile_worker._private_tasks task
+    WHERE task.identifier = $7::text
+    RETURNING id
   )
   SELECT outcome, (receipt).hash, (receipt)."castAt", (receipt).sequence,
     (voter)."votedOnPaperAt" IS NOT NULL AS "setAside",
-    (SELECT (graphile_worker.add_job($7, '{}', priority => $8, max_attempts => $9)).id FROM message) AS job
+    (SELECT (graphile_worker.add_job($7, '{}', priority => $8, max_attempts => $9)).id FROM message
+     WHERE NOT EXISTS (SELECT FROM job)) AS "firstJob"
   FROM deposit`;
 
 /** Puts an envelope in the place of the voter's earlier one, unless the key is a repeat or voting is not open. */

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { setPaperMarks } from "@/lib/ballots/batches/marks";
 import { closeElection } from "@/lib/elections";
 import { configure } from "@/lib/platform/config";
+import { pool } from "@/lib/platform/database";
 import { editVoter, exportCodes, replaceCode } from "@/lib/voters";
 import {
   getMailSummary,
@@ -136,4 +137,28 @@ it("lets only the election's administrators see or send its mail", async () => {
   }
   await sendTestMail(election.admin, election.id);
   expect(subjects(election.admin.email)).toEqual(["Test message"]);
+});
+
+it("queues a receipt without the NOTIFY that would make casts commit one at a time", async () => {
+  const { cast } = await mailedElection();
+  await runJobs();
+  const listener = await pool().connect();
+  const heard: string[] = [];
+  listener.on("notification", ({ payload }) => heard.push(payload));
+  await listener.query('LISTEN "jobs:insert"');
+  await cast(codeIn(smtp.to(ANN)[0]));
+  // Notifications arrive in order of commit, so one from the cast would come before this.
+  await listener.query(`NOTIFY "jobs:insert", 'last'`);
+  listener.release(true);
+  expect(heard).toEqual(["last"]);
+  await runJobs();
+  expect(subjects(ANN)).toEqual(["Vote now", "Your ballot was received"]);
+});
+
+it("sends a receipt that was queued before any worker had run", async () => {
+  const { admin, id, cast } = await mailedElection({ codeDelivery: "handout" });
+  await pool().query("DELETE FROM graphile_worker._private_jobs; DELETE FROM graphile_worker._private_tasks");
+  await cast((await exportCodes(admin, id))[0].code);
+  await runJobs();
+  expect(subjects(ANN)).toEqual(["Your ballot was received"]);
 });
