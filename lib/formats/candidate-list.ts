@@ -72,7 +72,8 @@ function byPosition(list: List, row: TableRow, margin: number): string[] {
 /** Reads candidates from CSV, TSV, xlsx or pasted text. */
 export function readCandidateList(source: Uint8Array | string): CandidateList {
   const list = readList(source, MAX_ROWS, (cell) => fieldNamed(cell) !== undefined);
-  const { rows, warnings } = list;
+  const rows = [...list.rows()];
+  const { warnings } = list;
   const named = rows.slice(0, MOST_TITLE_ROWS).map(({ cells }) => {
     const fields = cells.map(fieldNamed);
     return fields.includes("name") || fields.includes("lastName") ? fields.filter(Boolean).length : 0;

@@ -29,6 +29,7 @@ const DECLARED_DELIMITER = /^"?sep=([^"\n])"?[,;\t]*(\n|$)/i;
 /** As in Excel. */
 export const MAX_COLUMNS = 16_384;
 const MAX_ROW_LENGTH = 4_000_000;
+const PIECE_LENGTH = 65_536;
 
 /** The delimiter that appears on the most lines, outside quotes. */
 function detectDelimiter(text: string): string {
@@ -57,15 +58,9 @@ function offer(cells: string[], line: number, visit: RowVisitor): boolean {
   return cells.length === 0 || visit({ line, cells }, width) !== false;
 }
 
-function scanQuoted(
-  text: string,
-  delimiter: string,
-  visit: RowVisitor,
-  onProgress?: (part: number) => void,
-): void {
+/** Parses from the next of `lines`, which walks beside the parser. A row that `end` cuts in two is left unread. */
+function scanQuoted(lines: Lines, delimiter: string, visit: RowVisitor, end = lines.text.length): void {
   const enough = new Error("The visitor has seen enough.");
-  // Walks beside the parser, for line numbers and progress.
-  const lines = new Lines(text, onProgress);
 
   function take(record: string[]): null {
     lines.next();
@@ -80,7 +75,7 @@ function scanQuoted(
   }
 
   try {
-    parse(text, {
+    parse(lines.text.slice(lines.end + 1, end), {
       delimiter,
       record_delimiter: "\n",
       relax_column_count: true,
@@ -93,26 +88,52 @@ function scanQuoted(
     if (error === enough) return;
     if (!(error instanceof CsvError)) throw error;
     if (error.code === "CSV_MAX_RECORD_SIZE") throw tooWide(lines.number + 1);
+    if (error.code === "CSV_QUOTE_NOT_CLOSED" && end < lines.text.length) return;
     throw new FormatError("a quotation mark opens a cell and nothing closes it.", lines.number + 1);
   }
 }
 
+/** With nothing quoted there is nothing to parse, and splitting is many times faster. */
+function scanPlain(lines: Lines, delimiter: string, visit: RowVisitor, end = lines.text.length): void {
+  while (lines.end + 1 < end && lines.next()) {
+    if (!offer(lines.current.split(delimiter, MAX_COLUMNS + 1), lines.number, visit)) return;
+  }
+}
+
+function* pullRows(text: string, delimiter: string, scan: typeof scanPlain): Generator<TableRow> {
+  const lines = new Lines(text);
+  for (let length = PIECE_LENGTH, end = 0; end < text.length;) {
+    const start = lines.end + 1;
+    end = text.indexOf("\n", start + length) + 1 || text.length;
+    const rows: TableRow[] = [];
+    try {
+      scan(lines, delimiter, (row) => void rows.push(row), end);
+    } catch (error) {
+      // A reader that stops before the faulty row never meets the error.
+      yield* rows;
+      throw error;
+    }
+    yield* rows;
+    length = lines.end < start ? length * 2 : PIECE_LENGTH;
+  }
+}
+
+export interface TextSheet extends Sheet {
+  /** The rows of `scan`, parsed a piece at a time for a reader that pauses between them. */
+  rows(): Iterable<TableRow>;
+}
+
 /** CSV, TSV or text pasted from a spreadsheet. */
-export function textSheet(source: string): Sheet {
+export function textSheet(source: string): TextSheet {
   const whole = source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   const declared = DECLARED_DELIMITER.exec(whole);
   const text = declared ? whole.slice(declared[0].length - declared[2].length) : whole;
   const delimiter = declared?.[1] ?? detectDelimiter(text);
+  const scan = text.includes('"') ? scanQuoted : scanPlain;
   return {
     endsAbruptly: !text.endsWith("\n"),
-    scan(visit, onProgress) {
-      if (text.includes('"')) return scanQuoted(text, delimiter, visit, onProgress);
-      // With nothing quoted there is nothing to parse, and splitting is many times faster.
-      const lines = new Lines(text, onProgress);
-      while (lines.next()) {
-        if (!offer(lines.current.split(delimiter, MAX_COLUMNS + 1), lines.number, visit)) return;
-      }
-    },
+    scan: (visit, onProgress) => scan(new Lines(text, onProgress), delimiter, visit),
+    rows: () => pullRows(text, delimiter, scan),
   };
 }
 

@@ -62,7 +62,7 @@ export function editVoter(
       where: { id: before.id },
       data: { ...storedForm(after), ...(codeReplaced && nextCode(before)) },
     });
-    if (fields.includes("weight")) await requireRoom(tx, electionId, []);
+    if (fields.includes("weight")) await requireRoom(tx, electionId);
     const details = { voterId: before.id, fields, codeReplaced, flags };
     await appendLog(tx, electionId, { actor, action: "voter.edited", reason, details });
     if (isOpen) {

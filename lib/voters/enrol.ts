@@ -6,7 +6,6 @@ import { administer } from "@/lib/elections/access";
 import { isOpenToGroup } from "@/lib/elections/contests";
 import { exactnessProblems } from "@/lib/elections/exactness";
 import { invalidField } from "@/lib/elections/input";
-import { inBatches } from "@/lib/elections/transactions";
 import type { Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
 import { codeDeriver, hashCode } from "./codes";
@@ -14,10 +13,10 @@ import { findClash } from "./duplicates";
 import { parseVoter, reasonFor, requireLiveRoll, storedForm } from "./entry";
 import { MAX_WEIGHT, tooManyVoters } from "./roll";
 import { notifyVoter, queueInvitations } from "./mail/queue";
+import type { Newcomers } from "./newcomers";
 import { flagAddresses, keepChanges } from "./trail";
 import type { RollVoter, VoterInput } from "./types";
 
-const BATCH_SIZE = 1000;
 const WORTH_SAMPLING = 1000;
 
 export const NO_CONTEST = "No contest is open to this voter's group.";
@@ -35,30 +34,34 @@ export async function hasContest(
 export async function requireRoom(
   tx: Transaction,
   electionId: string,
-  newcomers: readonly RollVoter[],
+  { count, weight }: Pick<Newcomers, "count" | "weight"> = { count: 0, weight: 0 },
 ): Promise<number> {
   const { _count, _sum } = await tx.voter.aggregate({
     where: { electionId },
     _count: true,
     _sum: { weight: true },
   });
-  if (_count + newcomers.length > MAX_VOTERS) throw tooManyVoters();
-  if (newcomers.reduce((sum, { weight }) => sum + weight, _sum.weight ?? 0) > MAX_WEIGHT) {
+  if (_count + count > MAX_VOTERS) throw tooManyVoters();
+  if ((_sum.weight ?? 0) + weight > MAX_WEIGHT) {
     const most = MAX_WEIGHT.toLocaleString("en");
     throw invalidField("roll", `The roll's weights can add up to at most ${most}.`);
   }
-  return _count + newcomers.length;
+  return _count + count;
 }
 
-async function insertVoters(tx: Transaction, electionId: string, voters: RollVoter[]): Promise<string[]> {
+async function insertVoters(
+  tx: Transaction,
+  electionId: string,
+  newcomers: Newcomers,
+  onId: (id: string) => void,
+): Promise<void> {
   const codeOf = codeDeriver();
   const last = await tx.voter.aggregate({ where: { electionId }, _max: { position: true } });
   let position = last._max.position ?? 0;
-  const ids: string[] = [];
-  for (const batch of inBatches(voters, BATCH_SIZE)) {
+  for await (const batch of newcomers.batches()) {
     const records = batch.map((voter) => {
       const id = randomUUID();
-      ids.push(id);
+      onId(id);
       const codeHash = hashCode(codeOf({ id, codeVersion: 1 }));
       return Object.assign(storedForm(voter), { id, position: ++position, codeHash });
     });
@@ -70,9 +73,8 @@ async function insertVoters(tx: Transaction, electionId: string, voters: RollVot
       FROM json_populate_recordset(NULL::"Voter", ${JSON.stringify(records)}::json)`;
   }
   // Until Postgres has sampled a new roll it takes it for empty, and picks indexes that read all of it.
-  if (voters.length >= WORTH_SAMPLING)
+  if (newcomers.count >= WORTH_SAMPLING)
     await tx.$executeRaw`ANALYZE (SKIP_LOCKED) "Voter" ("electionId", position)`;
-  return ids;
 }
 
 async function tellAdded(
@@ -87,29 +89,33 @@ async function tellAdded(
   else for (const id of voterIds) await notifyVoter(tx, id, mailed ? "invitation" : "entry-changed");
 }
 
-/** Stores voters who are known not to be duplicates, and returns their ids. */
+/** Stores voters who are known not to be duplicates, and tells `onId` their ids. */
 export async function enrol(
   tx: Transaction,
   actor: Actor,
   election: Election,
-  newcomers: RollVoter[],
+  newcomers: Newcomers,
   reason: string | undefined,
-): Promise<string[]> {
-  if (newcomers.length === 0) return [];
+  onId: (id: string) => void = () => {},
+): Promise<void> {
+  if (newcomers.count === 0) return;
   const { id: electionId, status } = election;
-  const details = { added: newcomers.length, voters: await requireRoom(tx, electionId, newcomers) };
+  const details = { added: newcomers.count, voters: await requireRoom(tx, electionId, newcomers) };
   const event = { actor, action: "voters.added", reason } as const;
   if (status === "draft") {
     await appendLog(tx, electionId, { ...event, details });
-    return insertVoters(tx, electionId, newcomers);
+    return insertVoters(tx, electionId, newcomers, onId);
   }
 
-  const flags = await flagAddresses(
-    tx,
-    electionId,
-    newcomers.map(({ email }) => email),
-  );
-  const voterIds = await insertVoters(tx, electionId, newcomers);
+  // The log's one entry names every latecomer, and flagging reads the whole roll, so neither goes by batches.
+  const emails: (string | null)[] = [];
+  for await (const batch of newcomers.batches()) emails.push(...batch.map(({ email }) => email));
+  const flags = await flagAddresses(tx, electionId, emails);
+  const voterIds: string[] = [];
+  await insertVoters(tx, electionId, newcomers, (id) => {
+    voterIds.push(id);
+    onId(id);
+  });
   const [inexact] = await exactnessProblems(tx, electionId);
   if (inexact) {
     throw invalidField("roll", `Nobody was added, since the result could not be counted. ${inexact}`);
@@ -118,24 +124,27 @@ export async function enrol(
     ...event,
     details: { ...details, voterIds, flags: [...new Set(flags.flat())] },
   });
-  await keepChanges(
-    tx,
-    electionId,
-    newcomers.map(({ email, postalAddress }, index) => ({
-      voterId: voterIds[index],
-      kind: "added",
-      newEmail: email,
-      newPostalAddress: postalAddress,
-      flags: flags[index],
-    })),
-  );
+  let done = 0;
+  for await (const batch of newcomers.batches()) {
+    await keepChanges(
+      tx,
+      electionId,
+      batch.map(({ email, postalAddress }, index) => ({
+        voterId: voterIds[done + index],
+        kind: "added",
+        newEmail: email,
+        newPostalAddress: postalAddress,
+        flags: flags[done + index],
+      })),
+    );
+    done += batch.length;
+  }
   await tellAdded(
     tx,
     actor,
     election,
-    voterIds.filter((_, index) => newcomers[index].email),
+    voterIds.filter((_, index) => emails[index]),
   );
-  return voterIds;
 }
 
 /** Adds one voter and returns their id. Once voting is open, it takes a reason. */
@@ -154,7 +163,9 @@ export function addVoter(
     }
     const clash = await findClash(tx, electionId, voter);
     if (clash) throw invalidField(clash.field, clash.reason);
-    const [id] = await enrol(tx, actor, election, [voter], reason);
-    return id;
+    const newcomers: Newcomers = { count: 1, weight: voter.weight, batches: () => [[voter]] };
+    let voterId = "";
+    await enrol(tx, actor, election, newcomers, reason, (id) => (voterId = id));
+    return voterId;
   });
 }

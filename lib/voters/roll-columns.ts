@@ -24,6 +24,8 @@ export type RowReader = (row: TableRow) => Cells[] | string;
 const FIELDS = Object.keys(HEADINGS) as RollField[];
 const MOST_TITLE_ROWS = 10;
 const SAMPLE_ROWS = 200;
+/** As many as `findHeadings` and `mapColumns` look at. */
+export const OPENING_ROWS = MOST_TITLE_ROWS + SAMPLE_ROWS;
 
 export function holdsAddress(cell: string | undefined): boolean {
   return cell?.includes("@") ?? false;
@@ -45,13 +47,17 @@ export function findHeadings(rows: TableRow[]): number {
   return best;
 }
 
-/** The column that holds the most email addresses. */
-export function findAddressColumn(rows: TableRow[]): number | undefined {
-  const counts: number[] = [];
+/** Adds to `counts`, by column, the first email address of each row. */
+export function countAddresses(rows: TableRow[], counts: number[] = []): number[] {
   for (const { cells } of rows) {
     const column = cells.findIndex(holdsAddress);
     if (column >= 0) counts[column] = (counts[column] ?? 0) + 1;
   }
+  return counts;
+}
+
+/** The column that holds the most email addresses. */
+export function findAddressColumn(counts: number[]): number | undefined {
   const most = counts.reduce((highest, count) => Math.max(highest, count), 0);
   return most > 0 ? counts.indexOf(most) : undefined;
 }
@@ -59,7 +65,7 @@ export function findAddressColumn(rows: TableRow[]): number | undefined {
 export function mapColumns(headings: string[], body: TableRow[]): RollColumns {
   const fields = headings.map(fieldNamed);
   // Addresses under an unforeseen heading, or under plain "Address", are still addresses.
-  const addressColumn = findAddressColumn(body.slice(0, SAMPLE_ROWS));
+  const addressColumn = findAddressColumn(countAddresses(body.slice(0, SAMPLE_ROWS)));
   if (!fields.includes("email") && addressColumn !== undefined) fields[addressColumn] = "email";
   const columns: RollColumns = {};
   fields.forEach((field, index) => {

@@ -1,7 +1,8 @@
 import { invalidField } from "@/lib/elections/input";
 import type { List } from "@/lib/formats/sheet/list";
 import type { TableRow } from "@/lib/formats/table";
-import { findAddressColumn, holdsAddress, type RowReader } from "./roll-columns";
+import { passOver, type Pausable } from "./passes";
+import { countAddresses, findAddressColumn, holdsAddress, type RowReader } from "./roll-columns";
 
 const ADVICE = "Add a first line that names the columns: Name, Email, ID, Group, Weight or Address.";
 /** An address that has lost its @ still ends in a domain. */
@@ -10,10 +11,14 @@ const BROKEN_ADDRESS = /\w\.[a-z]{2,}$/;
 const nameCells = ({ cells }: TableRow): string[] => cells.filter((cell) => cell && !holdsAddress(cell));
 
 /** With no headings, a row is a name, an address, a name and an address, or a list of addresses. */
-export function readerByContent(list: List): RowReader {
-  const { rows } = list;
-  const addressColumn = findAddressColumn(rows);
-  const surnamesFirst = rows.some((row) => nameCells(row).length === 2 && !nameCells(row)[0].includes(" "));
+export function* readerByContent(list: List, firstLine: number, rowCount: number): Pausable<RowReader> {
+  const addressCounts: number[] = [];
+  let surnamesFirst = false;
+  yield* passOver(list, (rows) => {
+    countAddresses(rows, addressCounts);
+    surnamesFirst ||= rows.map(nameCells).some((cells) => cells.length === 2 && !cells[0].includes(" "));
+  });
+  const addressColumn = findAddressColumn(addressCounts);
 
   function nameIn(row: TableRow, parts: string[], hasAddress: boolean): string | undefined {
     if (parts.some((part) => !/\p{L}/u.test(part))) return undefined;
@@ -40,15 +45,21 @@ export function readerByContent(list: List): RowReader {
     }
     const name = nameIn(row, parts, addresses.length > 0);
     const isPerson = parts.length > 1 && name !== undefined;
-    if (addresses.length === 0 && addressColumn !== undefined && row === rows[0] && !isPerson) {
+    if (addresses.length === 0 && addressColumn !== undefined && row.line === firstLine && !isPerson) {
       return "This looks like a title or headings. If it is a voter, put “Name, Email” on a line above it.";
     }
     return name === undefined ? undefined : [{ name, email: addresses[0] ?? "" }];
   }
 
-  const unclear = rows.filter((row) => read(row) === undefined);
-  if (unclear.length > rows.length / 2) {
-    throw invalidField("roll", `Line ${unclear[0].line}: it is not clear what each column holds. ${ADVICE}`);
+  let unclear = 0;
+  let firstUnclear: number | undefined;
+  yield* passOver(list, (rows) => {
+    const found = rows.filter((row) => read(row) === undefined);
+    unclear += found.length;
+    firstUnclear ??= found.at(0)?.line;
+  });
+  if (unclear > rowCount / 2) {
+    throw invalidField("roll", `Line ${firstUnclear}: it is not clear what each column holds. ${ADVICE}`);
   }
   return (row) => read(row) ?? `It is not clear what each cell holds. ${ADVICE}`;
 }

@@ -4,11 +4,13 @@ import { NOT_A_NAME, readList } from "@/lib/formats/sheet/list";
 import type { TableRow } from "@/lib/formats/table";
 import { findLanguage, installedInWords } from "@/lib/languages";
 import { Refusal } from "@/lib/platform/refusal";
+import { passOver, type Pausable } from "./passes";
 import {
   fieldNamed,
   findHeadings,
   holdsAddress,
   mapColumns,
+  OPENING_ROWS,
   type RollColumns,
   type RollField,
   type Cells,
@@ -34,10 +36,11 @@ export interface RollEntry {
 }
 
 export interface Roll {
-  entries: RollEntry[];
-  rejected: RollProblem[];
+  /** Each voter and each rejected row, in the order of the source, read as they are asked for. */
+  read(): Iterable<RollEntry | RollProblem>;
   columns: FoundColumn[];
   ignoredColumns: string[];
+  /** Complete once `read` has reached the end. */
   warnings: string[];
 }
 
@@ -96,15 +99,9 @@ export function toVoter(cells: Cells): RollVoter | string {
 }
 
 /** A language that is not installed must not keep anyone off the roll. */
-function languageWarnings(entries: RollEntry[], column: number | undefined): string[] {
-  if (column === undefined) return [];
-  const unserved = entries.filter(({ row, voter }) => row.cells[column] && !voter.language);
-  if (unserved.length === 0) return [];
-  const { line, cells } = unserved[0].row;
-  const who = unserved.length === 1 ? "1 voter has" : `${unserved.length.toLocaleString("en")} voters have`;
-  return [
-    `${who} a language that is not installed, such as “${cells[column]}” on line ${line}, and will get mail and letters in the election’s language. Installed: ${installedInWords()}.`,
-  ];
+function languageWarning(voters: number, example: string): string {
+  const who = voters === 1 ? "1 voter has" : `${voters.toLocaleString("en")} voters have`;
+  return `${who} a language that is not installed, such as ${example}, and will get mail and letters in the election’s language. Installed: ${installedInWords()}.`;
 }
 
 function readerByHeadings(headings: string[], columns: RollColumns): RowReader {
@@ -120,40 +117,60 @@ function readerByHeadings(headings: string[], columns: RollColumns): RowReader {
   };
 }
 
-export function readRoll(source: Uint8Array | string): Roll {
+function votersIn(row: TableRow, reader: RowReader): (RollVoter | string)[] {
+  // A stray quotation mark can swallow the next voters into a cell that nothing else checks.
+  if (row.cells.some((cell) => cell.includes("\n") && holdsAddress(cell))) return [RUNAWAY_CELL];
+  const found = reader(row);
+  return typeof found === "string" ? [found] : found.map(toVoter);
+}
+
+/** Works out the columns, and refuses a source that is unreadable or too long, keeping only its first rows. */
+export function* openRoll(source: Uint8Array | string): Pausable<Roll> {
   const list = readList(source, MAX_ROWS, (cell) => fieldNamed(cell) !== undefined);
-  const { rows, warnings } = list;
-  if (rows.length === MAX_ROWS) throw tooManyVoters();
-  const headingsAt = findHeadings(rows);
-  const headings: string[] | undefined = rows[headingsAt]?.cells;
-  const body = rows.slice(headingsAt + 1);
+  const opening: TableRow[] = [];
+  let rowCount = 0;
+  yield* passOver(list, (rows) => {
+    opening.push(...rows.slice(0, OPENING_ROWS - opening.length));
+    rowCount += rows.length;
+  });
+  if (rowCount === MAX_ROWS) throw tooManyVoters();
+  const headingsAt = findHeadings(opening);
+  const headings: string[] | undefined = opening[headingsAt]?.cells;
+  const body = opening.slice(headingsAt + 1);
   if (body.length === 0) throw invalidField("roll", "The roll lists no voters.");
 
   const columns = headings ? mapColumns(headings, body) : {};
-  const read = headings ? readerByHeadings(headings, columns) : readerByContent(list);
+  const reader = headings
+    ? readerByHeadings(headings, columns)
+    : yield* readerByContent(list, body[0].line, rowCount);
   const used = Object.values(columns);
-  const roll: Roll = {
-    entries: [],
+  const { warnings } = list;
+
+  function* read(): Generator<RollEntry | RollProblem> {
+    let [index, unserved, example] = [-1, 0, ""];
+    for (const row of list.rows()) {
+      if (++index < headingsAt) yield problemWith(row, "The line is above the headings.");
+      if (index <= headingsAt) continue;
+      const language = columns.language === undefined ? "" : row.cells[columns.language];
+      for (const voter of votersIn(row, reader)) {
+        if (typeof voter === "string") {
+          yield problemWith(row, voter);
+          continue;
+        }
+        if (language && !voter.language && ++unserved === 1) example = `“${language}” on line ${row.line}`;
+        yield { row, voter };
+      }
+    }
+    if (unserved > 0) warnings.push(languageWarning(unserved, example));
+  }
+
+  return {
+    read,
     warnings,
     columns: (Object.keys(columns) as RollField[]).map((field) => ({
       field,
       heading: headings?.[columns[field] ?? 0] ?? "",
     })),
-    rejected: rows
-      .slice(0, Math.max(headingsAt, 0))
-      .map((row) => problemWith(row, "The line is above the headings.")),
     ignoredColumns: headings?.filter((heading, column) => heading && !used.includes(column)) ?? [],
   };
-  for (const row of body) {
-    // A stray quotation mark can swallow the next voters into a cell that nothing else checks.
-    const found = row.cells.some((cell) => cell.includes("\n") && holdsAddress(cell))
-      ? RUNAWAY_CELL
-      : read(row);
-    for (const voter of typeof found === "string" ? [found] : found.map(toVoter)) {
-      if (typeof voter === "string") roll.rejected.push(problemWith(row, voter));
-      else roll.entries.push({ row, voter });
-    }
-  }
-  roll.warnings.push(...languageWarnings(roll.entries, columns.language));
-  return roll;
 }

@@ -8,24 +8,32 @@ const SAFE_CROWD = 5;
 const WEIGHTS_NAMED = 5;
 
 type Tally = Map<number, number>;
+/** For each group, how many voters hold each weight. */
+export type GroupWeights = Map<string | null, Tally>;
 
 function add(tally: Tally, weight: number, voters: number): void {
   tally.set(weight, (tally.get(weight) ?? 0) + voters);
+}
+
+export function countWeight(
+  groups: GroupWeights,
+  { group, weight }: Pick<RollVoter, "group" | "weight">,
+  voters = 1,
+): void {
+  const tally = groups.get(group) ?? new Map();
+  add(tally, weight, voters);
+  groups.set(group, tally);
 }
 
 /** A stored ballot keeps its weight, so a weight that few voters hold points to them. */
 export async function weightWarnings(
   tx: Transaction,
   electionId: string,
-  newcomers: readonly RollVoter[] = [],
+  newcomers: GroupWeights = new Map(),
 ): Promise<string[]> {
   const stored = await tx.voter.groupBy({ by: ["group", "weight"], where: { electionId }, _count: true });
-  const groups = new Map<string | null, Tally>();
-  for (const voters of [...stored, ...newcomers]) {
-    const tally = groups.get(voters.group) ?? new Map();
-    add(tally, voters.weight, "_count" in voters ? voters._count : 1);
-    groups.set(voters.group, tally);
-  }
+  const groups: GroupWeights = new Map();
+  for (const voters of stored) countWeight(groups, voters, voters._count);
   const contests = await tx.contest.findMany({
     where: { electionId },
     select: { groups: true },
@@ -34,7 +42,7 @@ export async function weightWarnings(
   const rare = new Set<number>();
   for (const contest of contests) {
     const electorate: Tally = new Map();
-    for (const [group, tally] of groups) {
+    for (const [group, tally] of [...groups, ...newcomers]) {
       if (isOpenToGroup(contest, group)) tally.forEach((voters, weight) => add(electorate, weight, voters));
     }
     if (electorate.size > 1) electorate.forEach((voters, weight) => voters < SAFE_CROWD && rare.add(weight));

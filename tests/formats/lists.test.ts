@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readCandidateList } from "@/lib/formats/candidate-list";
-import { readRoll } from "@/lib/voters/roll";
+import { readRoll } from "@/tests/support/roll";
 import { inlineRows, workbook } from "@/tests/support/workbook";
 
 test.each([

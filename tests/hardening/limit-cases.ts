@@ -1,7 +1,7 @@
 // Run by limits.test.ts in a process of its own. Prints what the named input gives, or why it is refused.
 import { parseElection } from "@/lib/elections/schema";
 import { readBallotFile } from "@/lib/formats";
-import { readRoll } from "@/lib/voters/roll";
+import { readRoll } from "@/tests/support/roll";
 import { workbook } from "@/tests/support/workbook";
 
 const MEGABYTE = 2 ** 20;

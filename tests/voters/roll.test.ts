@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { listLog } from "@/lib/audit";
 import { readTable } from "@/lib/formats/table";
 import { codesToCsv, exportCodes, importRoll, listVoters, removeVoter } from "@/lib/voters";
-import { readRoll } from "@/lib/voters/roll";
+import { readRoll } from "@/tests/support/roll";
 import { useDatabase } from "@/tests/support/database";
 import { draftElection, votingElection } from "@/tests/support/elections";
 

@@ -1,19 +1,28 @@
 import { isZip, refuseUnreadable } from "../detect";
 import { FormatError } from "../errors";
-import { excerpt } from "../lines";
+import { excerpt, Lines } from "../lines";
 import { checkFileSize } from "../size";
-import { firstRows, readTable, type TableRow } from "../table";
+import { firstRows, textSheet, type TableRow } from "../table";
 import { decodeAnyText } from "../text";
 import { openWorkbook } from "./workbook";
 
 export interface List {
-  rows: TableRow[];
+  /** Text is parsed afresh at each call, so that its rows are never all in memory. */
+  rows(): Iterable<TableRow>;
   warnings: string[];
   /** Whether a row's first cells were typed as "Doe, Jane": a program puts no space after its commas. */
   hasTypedComma(row: TableRow, before: string): boolean;
 }
 
 const FILE_NAME = /^@?[^@]*\.(csv|tsv|txt|xlsx?|ods|numbers)$/i;
+
+function* firstOf(rows: Iterable<TableRow>, most: number): Generator<TableRow> {
+  let count = 0;
+  for (const row of rows) {
+    yield row;
+    if (++count === most) return;
+  }
+}
 
 function readWorkbookList(bytes: Uint8Array, maxRows: number, isHeading: (cell: string) => boolean): List {
   const { sheets, hidden } = openWorkbook(bytes);
@@ -22,8 +31,9 @@ function readWorkbookList(bytes: Uint8Array, maxRows: number, isHeading: (cell: 
     filled.find((sheet) => firstRows(sheet, 10).some(({ cells }) => cells.some(isHeading))) ?? filled.at(0);
   const others = [...filled.filter((sheet) => sheet !== chosen).map(({ name = "" }) => name), ...hidden];
   const warning = `Only the sheet ${excerpt(chosen?.name ?? "")} was read, not ${others.map(excerpt).join(", ")}.`;
+  const rows = chosen ? firstRows(chosen, maxRows) : [];
   return {
-    rows: chosen ? firstRows(chosen, maxRows) : [],
+    rows: () => rows,
     warnings: others.length > 0 ? [warning] : [],
     hasTypedComma: () => false,
   };
@@ -42,17 +52,21 @@ export function readList(
   }
   const { text, warning } =
     typeof source === "string" ? { text: source, warning: undefined } : decodeAnyText(source);
-  const rows = readTable(text, maxRows);
-  if (rows.length === 1 && rows[0].cells.length === 1 && FILE_NAME.test(rows[0].cells[0])) {
-    throw new FormatError(
-      `${excerpt(rows[0].cells[0])} is a file's name. Send or paste what the file holds.`,
-    );
+  const plain = text.replace(/\r\n?/g, "\n");
+  const sheet = textSheet(plain);
+  const [first, second] = firstOf(sheet.rows(), 2);
+  if (first && !second && first.cells.length === 1 && FILE_NAME.test(first.cells[0])) {
+    throw new FormatError(`${excerpt(first.cells[0])} is a file's name. Send or paste what the file holds.`);
   }
-  let lines: string[] | undefined;
+  let lines = new Lines(plain);
   return {
-    rows,
+    rows: () => firstOf(sheet.rows(), maxRows),
     warnings: warning ? [warning] : [],
-    hasTypedComma: ({ line }, before) => (lines ??= text.split(/\r\n?|\n/))[line - 1].includes(`${before}, `),
+    hasTypedComma({ line }, before) {
+      if (lines.number > line) lines = new Lines(plain);
+      while (lines.number < line) if (!lines.next()) return false;
+      return lines.current.includes(`${before}, `);
+    },
   };
 }
 
