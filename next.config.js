@@ -23,7 +23,9 @@ const nextConfig = {
     config.resolve.alias["next-intl/config"] = path.join(import.meta.dirname, INTL_CONFIG);
     return config;
   },
-  experimental: { serverActions: { bodySizeLimit: "2mb" } },
+  // A streamed title is missing for a moment at every refresh, and lands in the body without JavaScript.
+  htmlLimitedBots: /.*/,
+  experimental: { serverActions: { bodySizeLimit: "2mb" }, preloadEntriesOnStart: false },
 };
 
 export default nextConfig;

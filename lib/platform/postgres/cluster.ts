@@ -6,6 +6,7 @@ import { type AddressInfo, createServer } from "node:net";
 import path from "node:path";
 import { ensureRandomFile, readIfPresent, syncFolder } from "../private-file";
 import { errorCode, errorMessage, StartupError } from "../startup-error";
+import { MAJOR_VERSION } from "./binaries";
 import { handOver, runTool, type Tools, toolsFor } from "./tools";
 
 const USER = "plenum";
@@ -51,8 +52,8 @@ export async function openCluster(dataDir: string): Promise<Cluster> {
   const passwordFile = path.join(dataDir, "postgres-password");
   const tools = await toolsFor(folder);
   const version = (await readIfPresent(path.join(folder, "PG_VERSION")))?.trim();
-  if (version && version !== tools.majorVersion) {
-    throw new StartupError(`${folder} was made by Postgres ${version}, not ${tools.majorVersion}.`);
+  if (version && version !== MAJOR_VERSION) {
+    throw new StartupError(`${folder} was made by Postgres ${version}, not ${MAJOR_VERSION}.`);
   }
   if (version && !existsSync(passwordFile)) {
     throw new StartupError(`The embedded database's password is missing. Put ${passwordFile} back.`);

@@ -3,9 +3,12 @@ import { once } from "node:events";
 import { chmod, lchown, open, readdir, stat } from "node:fs/promises";
 import path from "node:path";
 import { StartupError } from "../startup-error";
-import { type Account, type Binaries, locateBinaries } from "./binaries";
+import { locateBinaries } from "./binaries";
+import type { Account } from "./installed";
 
-export interface Tools extends Binaries {
+export interface Tools {
+  /** The folder of the Postgres programs. */
+  binaries: string;
   /** Set only when Plenum runs as root, which Postgres refuses to do. */
   account?: Account;
 }
@@ -20,7 +23,7 @@ async function unprivilegedAccount(cluster: string): Promise<Account | undefined
 
 export async function toolsFor(cluster: string): Promise<Tools> {
   const account = await unprivilegedAccount(cluster);
-  return { account, ...(await locateBinaries(account)) };
+  return { account, binaries: await locateBinaries(account) };
 }
 
 /** Gives a folder the owner and mode that Postgres demands, which copying it may have lost. */
@@ -35,7 +38,7 @@ export async function handOver({ account }: Tools, folder: string): Promise<void
 
 /** Runs a Postgres program on `folder`. `args` receives the path by which that program can reach it. */
 export async function runTool(
-  { folder: binaries, account }: Tools,
+  { binaries, account }: Tools,
   program: "initdb" | "pg_ctl",
   folder: string,
   args: (reachablePath: string) => string[],
