@@ -1,15 +1,9 @@
-import { Aes256Gcm, CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from "@hpke/core";
+import { suite } from "./hpke-suite";
 
 /** The first byte of every envelope. docs/security.md gives the layout. */
 const FORMAT_VERSION = 1;
 const TRACKER_BYTES = 16;
 const INFO = Buffer.from(`plenum/envelope/${FORMAT_VERSION}`);
-
-const suite = new CipherSuite({
-  kem: new DhkemX25519HkdfSha256(),
-  kdf: new HkdfSha256(),
-  aead: new Aes256Gcm(),
-});
 
 export interface ContestMarks {
   /** The contest's place in the election, from 0. */
