@@ -59,12 +59,22 @@ export async function generateElectionKeys(): Promise<
   };
 }
 
+let lastKey: { bytes: Buffer; key: CryptoKey } | undefined;
+
+/** On a busy day, nearly every cast is for the same election as the one before. */
+async function importedKey(publicKey: Uint8Array): Promise<CryptoKey> {
+  if (lastKey?.bytes.equals(publicKey)) return lastKey.key;
+  const key = await suite.kem.deserializePublicKey(publicKey);
+  lastKey = { bytes: Buffer.from(publicKey), key };
+  return key;
+}
+
 export async function sealEnvelope(
   publicKey: Uint8Array,
   owner: EnvelopeOwner,
   content: EnvelopeContent,
 ): Promise<Buffer> {
-  const recipientPublicKey = await suite.kem.deserializePublicKey(publicKey);
+  const recipientPublicKey = await importedKey(publicKey);
   const { enc, ct } = await suite.seal({ recipientPublicKey, info: INFO }, encode(content), binding(owner));
   return Buffer.concat([Uint8Array.of(FORMAT_VERSION), new Uint8Array(enc), new Uint8Array(ct)]);
 }

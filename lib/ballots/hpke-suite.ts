@@ -1,16 +1,24 @@
-import { Aes256Gcm, CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from "@hpke/core";
+// The HPKE library does the protocol, and takes its primitives as parts. Its own parts go through WebCrypto,
+// whose key objects and thread hops cost more than the arithmetic, so these call the same primitives directly.
+import { createCipheriv, createDecipheriv } from "node:crypto";
+import { Dhkem, X_CURVE_X25519, XCurveNativeDhkemPrimitives, type AeadEncryptionContext } from "@hpke/common";
+import { Aes256Gcm, CipherSuite, HkdfSha256, KemId } from "@hpke/core";
 import { extract, hkdf } from "@noble/hashes/hkdf.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 
 type Binary = ArrayBufferLike | ArrayBufferView;
+
+const KEY_BYTES = 32;
 
 const bytesOf = (data: Binary): Uint8Array =>
   ArrayBuffer.isView(data)
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
 
-/** The same HKDF without WebCrypto, whose key objects and thread hops are half of what a seal costs. */
-class DirectHkdfSha256 extends HkdfSha256 {
+/** In memory of its own, since a Buffer may be a slice of a shared pool. */
+const joined = (...parts: Uint8Array[]): ArrayBuffer => new Uint8Array(Buffer.concat(parts)).buffer;
+
+class DirectHkdf extends HkdfSha256 {
   override async extract(salt: Binary, key: Binary): Promise<ArrayBuffer> {
     return extract(sha256, bytesOf(key), bytesOf(salt)).slice().buffer;
   }
@@ -25,8 +33,53 @@ class DirectHkdfSha256 extends HkdfSha256 {
   }
 }
 
+class DirectAesGcm extends Aes256Gcm {
+  override createEncryptionContext(given: Binary): AeadEncryptionContext {
+    const key = bytesOf(given).slice();
+    const options = { authTagLength: this.tagSize };
+    return {
+      async seal(nonce: Binary, text: Binary, bound: Binary): Promise<ArrayBuffer> {
+        const cipher = createCipheriv("aes-256-gcm", key, bytesOf(nonce), options).setAAD(bytesOf(bound));
+        return joined(cipher.update(bytesOf(text)), cipher.final(), cipher.getAuthTag());
+      },
+      async open(nonce: Binary, sealed: Binary, bound: Binary): Promise<ArrayBuffer> {
+        const cipher = createDecipheriv("aes-256-gcm", key, bytesOf(nonce), options).setAAD(bytesOf(bound));
+        cipher.setAuthTag(bytesOf(sealed).subarray(-options.authTagLength));
+        return joined(cipher.update(bytesOf(sealed).subarray(0, -options.authTagLength)), cipher.final());
+      },
+    };
+  }
+}
+
+/** Remembers each imported key's bytes, which the protocol asks for at every use. */
+class X25519 extends XCurveNativeDhkemPrimitives {
+  private readonly imported = new WeakMap<CryptoKey, Uint8Array>();
+
+  override async deserializePublicKey(bytes: Binary): Promise<CryptoKey> {
+    const key = await super.deserializePublicKey(bytes);
+    this.imported.set(key, bytesOf(bytes).slice());
+    return key;
+  }
+
+  override async serializePublicKey(key: CryptoKey): Promise<ArrayBuffer> {
+    return this.imported.get(key)?.slice().buffer ?? super.serializePublicKey(key);
+  }
+}
+
+class X25519Kem extends Dhkem {
+  override readonly secretSize = KEY_BYTES;
+  override readonly encSize = KEY_BYTES;
+  override readonly publicKeySize = KEY_BYTES;
+  override readonly privateKeySize = KEY_BYTES;
+
+  constructor(kdf: HkdfSha256) {
+    super(KemId.DhkemX25519HkdfSha256, new X25519(X_CURVE_X25519, kdf), kdf);
+  }
+}
+
+// Each HKDF is labelled by the part that it is given to, so they cannot share one.
 export const suite = new CipherSuite({
-  kem: new DhkemX25519HkdfSha256(),
-  kdf: new DirectHkdfSha256(),
-  aead: new Aes256Gcm(),
+  kem: new X25519Kem(new DirectHkdf()),
+  kdf: new DirectHkdf(),
+  aead: new DirectAesGcm(),
 });

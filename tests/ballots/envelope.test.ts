@@ -45,6 +45,30 @@ test("envelopes pass both ways between Plenum and HPKE on WebCrypto alone", asyn
   expect(await (await envelopeOpener(publicKey, privateKey))(owner, theirs)).toEqual(content);
 });
 
+test("an envelope that is cut short, or changed in any byte, does not open", async () => {
+  const { publicKey, privateKey } = await generateElectionKeys();
+  const open = await envelopeOpener(publicKey, privateKey);
+  const sealed = await sealEnvelope(publicKey, owner, {
+    tracker: null,
+    contests: [{ position: 0, marks: [1] }],
+  });
+  for (let at = 0; at < sealed.length; at++) {
+    await expect(open(owner, sealed.subarray(0, at))).rejects.toThrow();
+    await expect(open(owner, sealed.with(at, sealed[at] ^ 1))).rejects.toThrow();
+  }
+});
+
+test("casts in two elections at once are each sealed to their own key", async () => {
+  const keys = [await generateElectionKeys(), await generateElectionKeys()];
+  const roundTrip = async (position: number) => {
+    const { publicKey, privateKey } = keys[position % 2];
+    const content = { tracker: null, contests: [{ position, marks: [1] }] };
+    const sealed = await sealEnvelope(publicKey, owner, content);
+    expect(await (await envelopeOpener(publicKey, privateKey))(owner, sealed)).toEqual(content);
+  };
+  for (const start of [0, 1, 2]) await Promise.all([0, 1, 3, 2].map((offset) => roundTrip(start + offset)));
+});
+
 test("nothing is sealed to a key that would give everyone the same secret", async () => {
   await expect(sealEnvelope(new Uint8Array(32), owner, { tracker: null, contests: [] })).rejects.toThrow();
 });
