@@ -3,7 +3,7 @@ import { loadPreview } from "@/app/_support/link-preview";
 import type { ElectionProps } from "@/app/_support/load";
 import { PREVIEW_SIZE, previewImage } from "@/components/results/link-preview";
 
-export async function GET(_request: Request, { params }: ElectionProps): Promise<Response> {
+export async function GET(_request: Request, { params }: Pick<ElectionProps, "params">): Promise<Response> {
   return new ImageResponse(previewImage(await loadPreview((await params).id)), {
     ...PREVIEW_SIZE,
     // Certifying and vacancies change the picture.
