@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { Agent, request } from "node:http";
 
-export const CONNECTIONS = 16;
+const CONNECTIONS = 16;
 
 export interface Traffic {
   seconds: number;

@@ -91,7 +91,7 @@ function Offices({ contest: { levels } }: { contest: ContestView }): ReactNode {
   return t("elects", { offices: format.list(levels.map(({ name, seats }) => t("office", { name, seats }))) });
 }
 
-export function Instructions({ contest }: { contest: ContestView }): ReactNode {
+function Instructions({ contest }: { contest: ContestView }): ReactNode {
   const t = useTranslations("vote.ballot");
   const { ballot, maxMarks: most, approveTop: top } = contest;
   if (ballot === "approval") return most ? t("approvalUpTo", { most }) : t("approval");

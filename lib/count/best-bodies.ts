@@ -9,7 +9,7 @@ export function choose(from: number, take: number): number {
   return Math.round(ways);
 }
 
-export function* subsets(items: readonly number[], size: number, from = 0): Generator<number[]> {
+function* subsets(items: readonly number[], size: number, from = 0): Generator<number[]> {
   if (size === 0) yield [];
   else {
     for (let at = from; at + size <= items.length; at++) {

@@ -2,8 +2,6 @@ import { Refusal } from "@/lib/platform/refusal";
 import { requireStatus } from "./access";
 import type { LockedElection } from "./transactions";
 
-export { reasonSchema } from "./input";
-
 /**
  * Every change ends before the first envelope is opened, so that none can be tailored to the votes.
  * `act` completes "You cannot …".

@@ -1,6 +1,6 @@
 import type { Page } from "./types";
 
-export const PAGE_SIZE = 50;
+const PAGE_SIZE = 50;
 
 export interface PageRequest {
   page?: number;

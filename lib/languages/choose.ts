@@ -22,7 +22,7 @@ export function negotiateLanguage(chosen: string | undefined, acceptLanguage: st
 
 const englishNames = new Intl.DisplayNames("en", { type: "language" });
 
-export function nameInEnglish(code: string): string {
+function nameInEnglish(code: string): string {
   return englishNames.of(code) ?? code;
 }
 

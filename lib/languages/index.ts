@@ -1,3 +1,3 @@
 export { catalogueOf, languageOf, languages, translationNote, translatorFor } from "./catalogues";
-export { findLanguage, installedInWords, nameInEnglish, negotiateLanguage } from "./choose";
+export { findLanguage, installedInWords, negotiateLanguage } from "./choose";
 export { DEFAULT_LANGUAGE, type Language, type Namespace, type Translator } from "./types";

@@ -39,7 +39,7 @@ export interface RollRequest extends PageRequest {
   group?: string;
 }
 
-export function matching(electionId: string, { search = "", filter, group }: RollRequest): Prisma.Sql {
+function matching(electionId: string, { search = "", filter, group }: RollRequest): Prisma.Sql {
   const conditions = [sql`"electionId" = ${electionId}::uuid`];
   if (isId(search.trim()))
     conditions.push(sql`(id = ${search.trim()}::uuid OR reference = ${search.trim()})`);

@@ -15,7 +15,7 @@ export const subsets = (items, size) =>
     ? [[]]
     : items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]));
 
-export const orders = (items) =>
+const orders = (items) =>
   items.length === 0
     ? [[]]
     : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));

@@ -2,7 +2,7 @@ import { sum } from "./tally";
 import type { Breakdown, Comparisons, Figures, LevelFigures } from "./types";
 
 /** No figure about fewer voters than this is public, unless the ballots are. */
-export const SMALLEST_PUBLIC_GROUP = 5;
+const SMALLEST_PUBLIC_GROUP = 5;
 
 interface Cell {
   row: number;

@@ -52,6 +52,8 @@ class HighsRun {
     const { best, program, region } = this;
     const model = this.highs.createModel(paperModel(program));
     model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 });
+    // It hunts for any feasible point, which is never hard here, and takes longer than a small solve.
+    model.options.set({ mip_heuristic_run_feasibility_jump: false });
     // HiGHS makes no callback during its first relaxation, which can take minutes, so it needs the clock itself.
     // It gets a little extra, so that the meter has always run out first.
     const seconds = Math.max(0, this.deadline - Date.now()) / 1000 + 0.25;

@@ -22,7 +22,7 @@ export interface Layout {
 
 const SAMPLE_ROWS = 1000;
 
-export const isMarked = ({ role }: Column): boolean => role.holds === "rank" || role.holds === "candidate";
+const isMarked = ({ role }: Column): boolean => role.holds === "rank" || role.holds === "candidate";
 
 export const labelOf = ({ at, heading }: Column): string =>
   `column ${at + 1}${heading && ` (${excerpt(heading)})`}`;

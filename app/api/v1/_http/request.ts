@@ -23,7 +23,7 @@ async function readChunks(request: Request, limit: number, take: (chunk: Uint8Ar
   }
 }
 
-export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
+async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   await readChunks(request, limit, (chunk) => chunks.push(chunk));
   return Buffer.concat(chunks);
