@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { StartupError } from "@/lib/platform/startup-error";
 import manifest from "@/package.json";
 import { registerCountingCommands } from "./counting";
 import { registerServerCommands } from "./server";
@@ -8,4 +9,9 @@ const program = new Command("plenum").description(manifest.description).version(
 registerServerCommands(program);
 registerCountingCommands(program);
 
-await program.parseAsync();
+// Settings are read as a command's modules load, before the command can catch anything.
+await program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof StartupError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+});

@@ -131,13 +131,19 @@ export function addVacancyFlags(command: Command): Command {
 
 export type VerifyFlags = PublishedDigests & { json?: boolean };
 
+/** Otherwise only the last would be checked, and the record would seem to have passed both. */
+function once(digest: string, earlier: string | undefined): string {
+  if (earlier === undefined) return digest;
+  throw new InvalidArgumentError("Give this flag once. To check another digest, run the command again.");
+}
+
 export function addVerifyFlags(command: Command): Command {
   return command
     .option("--json", "print the report as JSON")
     .optionsGroup("Digests from the election's public page, to check against:")
-    .option("--rules <digest>", "of the rules and candidates")
-    .option("--key <fingerprint>", "of the signing key")
-    .option("--receipts <digest>", "of the receipts")
-    .option("--ballots <digest>", "of the ballots")
-    .option("--log <digest>", "of the log so far; give the latest");
+    .option("--rules <digest>", "of the rules and candidates", once)
+    .option("--key <fingerprint>", "of the signing key", once)
+    .option("--receipts <digest>", "of the receipts", once)
+    .option("--ballots <digest>", "of the ballots", once)
+    .option("--log <digest>", "of the log so far; give the latest", once);
 }

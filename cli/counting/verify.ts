@@ -6,6 +6,9 @@ import { readBytes, withFile } from "./files";
 import type { VerifyFlags } from "./flags";
 import { printable } from "./report";
 
+/** A file manager leaves these in any folder that it shows. */
+const CLUTTER = [".DS_Store", "Thumbs.db", "desktop.ini"];
+
 /** The limit on size holds for each file, so a record too large as a zip can be checked this way. */
 function readFolder(root: string): RecordFiles {
   const files: RecordFiles = new Map();
@@ -15,6 +18,7 @@ function readFolder(root: string): RecordFiles {
     // So that the wrong folder is refused before all of it is read.
     if (folder === "" && !entries.some(({ name }) => name === "manifest.json")) return;
     for (const entry of entries) {
+      if (CLUTTER.includes(entry.name)) continue;
       const name = folder + entry.name;
       if (entry.isDirectory()) read(`${name}/`);
       else if (entry.isFile()) files.set(name, readBytes(path.join(root, name)));

@@ -6,6 +6,7 @@ import { Tag } from "@/components/ui/tag";
 import { ChangeFlags } from "@/components/voters/change-flags";
 import { CHANGE_ACTIONS } from "@/lib/audit/changes";
 import type { LogAction, LogEntryView } from "@/lib/audit/types";
+import { summariseEntry } from "./log-summary";
 
 const ACTIONS: Record<LogAction, string> = {
   "election.created": "Election created",
@@ -61,13 +62,21 @@ const ACTIONS: Record<LogAction, string> = {
   "vacancy.filled": "Vacancy filled",
 };
 
-function Entry({ entry, openedBy }: { entry: LogEntryView; openedBy: number | null }): ReactNode {
+interface EntryProps {
+  entry: LogEntryView;
+  openedBy: number | null;
+  timeZone: string;
+}
+
+function Entry({ entry, openedBy, timeZone }: EntryProps): ReactNode {
+  const summary = summariseEntry(entry, timeZone);
   const isChange = openedBy !== null && entry.sequence > openedBy && CHANGE_ACTIONS.includes(entry.action);
   return (
     <div className="min-w-0">
       <p className="font-medium">
         {ACTIONS[entry.action] ?? entry.action} {isChange && <Tag tone="caution">After opening</Tag>}
       </p>
+      {summary && <p>{summary}</p>}
       {entry.reason && <p>Reason: {entry.reason}</p>}
       <ChangeFlags flags={entry.details.flags} />
       <div className="text-sm">
@@ -103,7 +112,7 @@ export function LogTable({
         <span key="who" className="md:whitespace-nowrap">
           {entry.actor ?? "The server"}
         </span>,
-        <Entry key="what" entry={entry} openedBy={openedBy} />,
+        <Entry key="what" entry={entry} openedBy={openedBy} timeZone={timeZone} />,
       ])}
     />
   );

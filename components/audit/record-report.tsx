@@ -4,6 +4,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Facts, Fingerprint } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { DIGEST_NAMES, type Check, type Limit, type RecordReport } from "@/lib/record/types";
+import { inUtc } from "@/lib/record/wording";
 
 /** The keys and values come in matching pairs, which the catalogue's types cannot follow. */
 type Sentences = (key: string, values: Check["values"] | Limit["values"]) => string;
@@ -38,6 +39,16 @@ function Statements({
 function Verdict({ report: { failure, title, outcome } }: { report: RecordReport }): ReactNode {
   const t = useTranslations("verify");
   const format = useFormatter();
+  if (failure?.unopened) {
+    return (
+      <Notice tone="caution" title={t("unopened")}>
+        <p>{t("chooseAgain")}</p>
+        <p lang="en" className="wrap-anywhere">
+          {failure.text}
+        </p>
+      </Notice>
+    );
+  }
   if (failure) {
     return (
       <Notice tone="danger" title={t("failed")}>
@@ -72,6 +83,8 @@ export function RecordReportView({ report }: { report: RecordReport }): ReactNod
   const format = useFormatter();
   const say = t as unknown as Sentences;
   const describeLimit = (limit: Limit): string => {
+    if (limit.key === "restored")
+      return t("limits.restored", { from: inUtc(limit.values.from), to: inUtc(limit.values.to) });
     if (limit.key !== "rebuilt") return say(`limits.${limit.key}`, limit.values);
     const missing = DIGEST_NAMES.filter((name) => limit.values.missing.includes(name));
     return t("limits.rebuilt", { missing: format.list(missing.map((name) => t(`digestOf.${name}`))) });

@@ -1,6 +1,6 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { electionPath } from "@/components/elections/labels";
-import { ButtonLink } from "@/components/ui/button";
 import { formatTime } from "@/components/ui/format";
 import { Table } from "@/components/ui/table";
 import type { ElectionView } from "@/lib/elections/types";
@@ -27,9 +27,14 @@ export function RecountList({
       label="Recounts"
       columns={["When", "Who", "Contest", "Rules", "State"]}
       rows={recounts.map(({ id, contestId, requestedBy, officialRules, run }) => [
-        <ButtonLink key="when" look="link" href={electionPath(election.id, `audit/recounts/${id}`)}>
+        <Link
+          key="when"
+          prefetch={false}
+          className="link sm:whitespace-nowrap"
+          href={electionPath(election.id, `audit/recounts/${id}`)}
+        >
           {formatTime(run.createdAt, election.timeZone)}
-        </ButtonLink>,
+        </Link>,
         requestedBy,
         election.contests.find((contest) => contest.id === contestId)?.title,
         officialRules ? "Official" : "Other",

@@ -31,25 +31,37 @@ const TIES: Record<LevelResult["settledBy"], string | null> = {
 
 const seating = ({ levels }: CountResult): string => JSON.stringify(levels.map(({ winners }) => winners));
 
-function Outcome({ title, result }: { title: string; result: CountResult }): ReactNode {
+interface OutcomeProps {
+  title: string;
+  result: CountResult;
+  showRules: boolean;
+}
+
+function Outcome({ title, result, showRules }: OutcomeProps): ReactNode {
   const t = useTranslations("rules");
   const words = useWords();
   const { rules, candidates, ballots } = result;
   return (
     <Section card title={title} lead={`${countOf(ballots.counted, "vote")} counted`}>
+      {ballots.setAside.map(({ reason, count }) => (
+        <p key={reason}>
+          {countOf(count, "vote")} left out, each on a ballot that {reason}.
+        </p>
+      ))}
       {result.levels.map((level) => (
         <div key={level.name} className="space-y-1 wrap-anywhere">
           <h3>
             {level.name}, {countOf(level.seats, "seat")}
           </h3>
           <p className="font-semibold">{nameList(candidates, level.winners) || "Nobody"}</p>
+          {level.unfilled > 0 && <p>{countOf(level.unfilled, "seat")} unfilled</p>}
           <p className="text-sm text-muted">
             Total μ: {formatTotal(words, level.misrepresentation)}. {TIES[level.settledBy]}{" "}
             {!level.proven && "The search stopped before proving this the best."}
           </p>
         </div>
       ))}
-      <Disclosure summary="The rules">
+      <Disclosure summary="The rules" open={showRules}>
         {rules.levels.map((level) => (
           <p key={level.name}>
             {level.name}: {describeLevel(t, level, rules)}
@@ -110,13 +122,14 @@ function Waiting({ recount: { run }, stop }: { recount: Recount; stop?: FormActi
 
 export function RecountView({ recount, stop }: { recount: Recount; stop?: FormAction }): ReactNode {
   const { outcome, official } = recount;
+  const showRules = !recount.officialRules;
   return (
     <>
       {outcome && <Comparison recount={recount} outcome={outcome} />}
       <div className="grid items-start gap-6 md:grid-cols-2">
-        <Outcome title="Official count" result={official} />
+        <Outcome title="Official count" result={official} showRules={showRules} />
         {outcome ? (
-          <Outcome title="Recount (unofficial)" result={outcome} />
+          <Outcome title="Recount (unofficial)" result={outcome} showRules={showRules} />
         ) : (
           <Waiting recount={recount} stop={stop} />
         )}

@@ -8,15 +8,25 @@ import type { PublicElection } from "@/lib/elections/types";
 interface RestoreNoticeProps {
   election: Pick<PublicElection, "id" | "timeZone" | "voting">;
   restores: readonly Restore[];
+  /** Decides what the reader is asked to do. */
+  place?: "election" | "receipt" | "officials";
 }
 
-export function RestoreNotice({ election, restores }: RestoreNoticeProps): ReactNode {
+export function RestoreNotice({ election, restores, place = "election" }: RestoreNoticeProps): ReactNode {
   const t = useTranslations("restore");
   const format = useFormatter();
   if (restores.length === 0) return null;
   const time = (instant: Date): string =>
     format.dateTime(instant, { dateStyle: "long", timeStyle: "long", timeZone: election.timeZone });
   const checkReceipts = restores.some(({ mayHaveLostBallots }) => mayHaveLostBallots);
+  const isClosed = election.voting === "closed";
+  const linkTo = (href: string): { link(words: ReactNode): ReactNode } => ({
+    link: (words) => (
+      <Link href={href} className="link">
+        {words}
+      </Link>
+    ),
+  });
   return (
     <Notice tone={checkReceipts ? "caution" : "plain"} title={t("title")}>
       {restores.map(({ from, to, mayHaveLostBallots }) => (
@@ -24,15 +34,19 @@ export function RestoreNotice({ election, restores }: RestoreNoticeProps): React
           {t(mayHaveLostBallots ? "ballotsLost" : "changesLost", { from: time(from), to: time(to) })}
         </p>
       ))}
-      {checkReceipts && (
+      {place === "election" && checkReceipts && (
         <p>
-          {t.rich(election.voting === "closed" ? "checkAndTell" : "checkAndVote", {
-            link: (words) => (
-              <Link href={`/elections/${election.id}/receipt`} className="link">
-                {words}
-              </Link>
-            ),
-          })}
+          {t.rich(isClosed ? "checkAndTell" : "checkAndVote", linkTo(`/elections/${election.id}/receipt`))}
+        </p>
+      )}
+      {place === "receipt" && checkReceipts && (
+        <p>{isClosed ? t("tell") : t.rich("voteAgain", linkTo("/vote"))}</p>
+      )}
+      {place === "officials" && (
+        <p>
+          Administrators must repeat what they did in that time, such as replacing codes or removing
+          officials.
+          {checkReceipts && " Plenum does not mail voters about a restore: ask them to check their receipts."}
         </p>
       )}
     </Notice>

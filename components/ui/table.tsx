@@ -1,4 +1,7 @@
-import type { ReactNode } from "react";
+import type { CSSProperties, ReactNode } from "react";
+
+/** In characters. A longer label wraps, to leave room for its value. */
+const WIDEST_LABEL = 11;
 
 interface TableProps {
   label: string;
@@ -8,9 +11,11 @@ interface TableProps {
 
 /** On a phone each row becomes a block of labelled lines, so that nothing scrolls sideways. */
 export function Table({ label, columns, rows }: TableProps): ReactNode {
+  const longestLabel = Math.max(...columns.map((column) => column.length));
+  const labelWidth = { "--label": `${Math.min(longestLabel + 1, WIDEST_LABEL)}ch` } as CSSProperties;
   return (
     <div className="rounded-lg border border-line bg-white">
-      <table aria-label={label} className="w-full text-left max-sm:block">
+      <table aria-label={label} style={labelWidth} className="w-full text-left max-sm:block">
         <thead className="border-b border-line text-sm text-muted max-sm:sr-only">
           <tr>
             {columns.map((column) => (
@@ -27,7 +32,7 @@ export function Table({ label, columns, rows }: TableProps): ReactNode {
                 <td
                   key={column}
                   data-label={columns[column]}
-                  className="px-4 align-top wrap-anywhere max-sm:flex max-sm:items-baseline max-sm:gap-3 max-sm:py-0.5 max-sm:before:min-w-16 max-sm:before:shrink-0 max-sm:before:text-sm max-sm:before:text-muted max-sm:before:content-[attr(data-label)] max-sm:empty:hidden sm:py-3"
+                  className="px-4 align-top wrap-anywhere max-sm:flex max-sm:items-baseline max-sm:gap-3 max-sm:py-0.5 max-sm:before:w-(--label) max-sm:before:min-w-min max-sm:before:wrap-normal max-sm:before:shrink-0 max-sm:before:text-sm max-sm:before:text-muted max-sm:before:content-[attr(data-label)] max-sm:empty:hidden sm:py-3"
                 >
                   {cell}
                 </td>

@@ -40,6 +40,11 @@ export function MarkingScreen({ marking, pending }: { marking: Marking; pending:
         lead={contest ? <Offices contest={contest} /> : !isInDoubt(marking) && t("review.lead")}
       >
         <Problems problems={marking.problems} />
+        {paper.restored && step === 0 && (
+          <Notice tone="caution" title={t("ballot.restoredTitle")}>
+            {t(paper.hasVoted ? "ballot.restoredVoted" : "ballot.restored")}
+          </Notice>
+        )}
         {paper.hasVoted && (step === 0 || !contest) && (
           <Notice tone="caution" title={t("ballot.returningTitle")}>
             {t("ballot.returning")}

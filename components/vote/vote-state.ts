@@ -8,6 +8,8 @@ export interface Paper {
   election: PaperElection;
   voterName: string | null;
   hasVoted: boolean;
+  /** A restore from a backup may have lost this voter's latest ballot. */
+  restored?: boolean;
   contests: ContestView[];
 }
 

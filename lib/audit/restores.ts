@@ -51,9 +51,14 @@ export const logRestore: RestoreLogger = async (client, takenAt) => {
   }
 };
 
-/** Open to anyone who may see the election's public page. Oldest first. */
-export async function listRestores(id: string): Promise<Restore[]> {
-  const { id: electionId, countOnly } = await getPublicElection(id);
+/** For a caller who has already been let see the election. Oldest first. */
+export async function restoresOf({
+  id: electionId,
+  countOnly,
+}: {
+  id: string;
+  countOnly?: boolean;
+}): Promise<Restore[]> {
   const entries = await db().logEntry.findMany({
     where: { electionId, action: ACTION },
     orderBy: { sequence: "asc" },
@@ -63,4 +68,17 @@ export async function listRestores(id: string): Promise<Restore[]> {
     const mayHaveLostBallots = !countOnly && (status === "draft" || status === "open");
     return { from: new Date(backupTakenAt), to: at, mayHaveLostBallots };
   });
+}
+
+/** Open to anyone who may see the election's public page. */
+export async function listRestores(id: string): Promise<Restore[]> {
+  return restoresOf(await getPublicElection(id));
+}
+
+/** Whether a restore may have lost a ballot later than the one that a voter has in the box, if any. */
+export async function mayHaveLostBallot(electionId: string, lastCastAt?: Date): Promise<boolean> {
+  const restores = await restoresOf({ id: electionId });
+  return restores.some(
+    ({ to, mayHaveLostBallots }) => mayHaveLostBallots && !(lastCastAt && lastCastAt > to),
+  );
 }

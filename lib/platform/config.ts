@@ -38,7 +38,9 @@ const environmentSchema = z.object({
   PORT: wholeNumber(0, 65535).default(3000),
   PLENUM_URL: z
     .string()
-    .refine(isOrigin, { error: "must be an address with no path, such as https://vote.example.org" })
+    .refine(isOrigin, {
+      error: "must begin with https:// or http:// and have no path, as in https://vote.example.org",
+    })
     .transform((text) => new URL(text).origin)
     .optional(),
   DATABASE_URL: z

@@ -20,7 +20,10 @@ function limitsOfResults({ rules, stages }: OpenedRecord): Limit[] {
 /** What a record that has passed every check still does not show. */
 export function limitsOf(record: OpenedRecord, own: PublishedDigests, published: PublishedDigests): Limit[] {
   const { kind, seed, log } = record;
-  const limits = limitsOfResults(record);
+  const limits = log
+    .filter(({ action }) => action === "backup.restored")
+    .map(({ at, details }) => limit("restored", { from: String(details.backupTakenAt), to: at }));
+  limits.push(...limitsOfResults(record));
   limits.push(...(kind === "election" ? [limit("envelopes", {}), limit("roll", {})] : [limit("source", {})]));
   if (kind === "file") limits.push(limit("oneOffKey", {}));
   if (kind === "file" && seed !== null) limits.push(limit("chosenSeed", {}));

@@ -126,6 +126,8 @@ export interface LimitValues {
   envelopes: Record<string, never>;
   /** That the roll, and the paper ballots as entered, were right. */
   roll: Record<string, never>;
+  /** What was done between a backup and its restore. Both are instants as the log has them. */
+  restored: { from: string; to: string };
   /** That the ballot file held the ballots as cast. */
   source: Record<string, never>;
   /** That the key's holder did not rebuild the record. `missing` lists the digests not given, with commas. */
@@ -160,7 +162,12 @@ export interface RecordReport {
   /** What held, up to any failure. */
   checks: Check[];
   /** The first thing that is wrong: the check that it failed, and the cause in English. */
-  failure: { key: CheckKey; text: string } | null;
+  failure: {
+    key: CheckKey;
+    text: string;
+    /** The zip could not be unpacked, so nothing is known of any record. */
+    unopened?: true;
+  } | null;
   /** Empty after a failure. */
   limits: Limit[];
   /** The record's own digests. `log` is its last entry's hash. */

@@ -92,8 +92,9 @@ export async function verifyRecord(
     report.checks.push(made);
     onCheck?.(made);
   };
+  let files: RecordFiles | undefined;
   try {
-    const files = source instanceof Map ? source : unzipRecord(source);
+    files = source instanceof Map ? source : unzipRecord(source);
     const manifest = await checkFiles(files);
     await step("files", () => ({ files: Object.keys(manifest.files).length }));
     underWay = "signature";
@@ -116,6 +117,9 @@ export async function verifyRecord(
     }
     return { ...report, ok: true, limits: limitsOf(record, digests, given), outcome: outcomeOf(record) };
   } catch (error) {
-    return { ...report, failure: { key: underWay, text: describe(error) } };
+    return {
+      ...report,
+      failure: { key: underWay, text: describe(error), ...(!files && { unopened: true }) },
+    };
   }
 }

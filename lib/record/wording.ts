@@ -13,6 +13,8 @@ const figure = (number: number): string => number.toLocaleString("en");
 const some = (number: number, one: string, many = `${one}s`): string =>
   `${figure(number)} ${number === 1 ? one : many}`;
 
+export const inUtc = (instant: string): string => instant.replace(/T([\d:]+)(\.\d+)?Z$/, " $1 UTC");
+
 type Sentences<Values> = { [Key in keyof Values]: (values: Values[Key]) => string };
 
 const CHECKS: Sentences<CheckValues> = {
@@ -46,6 +48,8 @@ const LIMITS: Sentences<LimitValues> = {
     "That the server opened the envelopes faithfully: nothing here ties a receipt to a ballot.",
   roll: () =>
     "That the roll was right, that each code was used by its voter, or that paper ballots were entered as marked.",
+  restored: ({ from, to }) =>
+    `Any ballot cast or change made between ${inUtc(from)} and ${inUtc(to)}: the database was restored from a backup, and they were lost.`,
   source: () => "That the ballot file held the ballots as they were cast.",
   rebuilt: ({ missing }) =>
     `That the key's holder, or anyone with another key, did not rebuild the whole record. For that, give the published digests (not given: ${missing}).`,

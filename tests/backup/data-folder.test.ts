@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { gunzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
-import { listRestores } from "@/lib/audit/restores";
+import { listRestores, mayHaveLostBallot } from "@/lib/audit/restores";
 import { findReceipt } from "@/lib/ballots/receipts";
 import { certifyElection } from "@/lib/elections";
 import { configure } from "@/lib/platform/config";
@@ -30,6 +30,8 @@ test("an election backed up in mid-vote is finished on a new data folder", { tim
   await start(first);
   const { admin, id, contestId, codes, cast, closeAndCount } = await votingElection(5);
   const kept = [await cast(0, [1, 2]), await cast(1, [1, 2]), await cast(2, [3, 1])];
+
+  expect((await plenum(["backup", folder, "--data", first])).stderr).toContain("is a folder. Name the file");
 
   let backingUp = true;
   const backup = plenum(["backup", file, "--data", first]).finally(() => (backingUp = false));
@@ -65,11 +67,17 @@ test("an election backed up in mid-vote is finished on a new data folder", { tim
   for (const { receipt } of during) standings.push(await findReceipt(id, receipt));
   expect(standings.join(" ")).toMatch(/^(replaced )*in-box( unknown)*$/);
 
-  await cast(4, [3]);
+  expect(await mayHaveLostBallot(id)).toBe(true);
+  expect(await mayHaveLostBallot(id, kept[0].castAt)).toBe(true);
+  expect(await mayHaveLostBallot(id, (await cast(4, [3])).castAt)).toBe(false);
   await closeAndCount();
   expect((await storedBallots(contestId)).sort()).toEqual([[1, 2], [1, 2], [3], [3, 1], [3, 4]]);
   await certifyElection(admin, id);
-  const { failure, outcome } = await verifyElection(admin, id);
+  const { failure, outcome, limits } = await verifyElection(admin, id);
   expect(failure).toBeNull();
+  expect(limits[0]).toMatchObject({
+    key: "restored",
+    values: { from: restore.from.toISOString(), to: restore.to.toISOString() },
+  });
   expect(outcome[0].levels[0].members.toSorted()).toEqual(["A", "C"]);
 });

@@ -90,7 +90,9 @@ afterAll(async () => {
 test("a backup that fails leaves what was there, and never replaces another kind of file", async () => {
   const before = readFileSync(file);
   await expect(backUp(file, AbortSignal.abort())).rejects.toThrow("No backup was written");
-  await expect(backUp(path.join(folder, "missing", "x"))).rejects.toThrow(/No backup was written.*ENOENT/);
+  await expect(backUp(path.join(folder, "missing", "x"))).rejects.toThrow(
+    /No backup was written: there is no folder .*missing/,
+  );
   await expect(backUp(save("the secret"))).rejects.toThrow("is not a Plenum backup");
   expect(readFileSync(file).equals(before)).toBe(true);
   expect(readdirSync(folder).sort()).toEqual(["good.backup", "other"]);

@@ -17,10 +17,14 @@ it("writes a record that verifies as a zip and as a folder, until a file changes
   );
   expect(plenum("verify", "town.zip", "--key", "0".repeat(64)).status).toBe(1);
   expect(plenum("verify", "town.zip", "--key", "").stderr).toMatch(/--key is empty/);
+  const twice = plenum("verify", "town.zip", "--key", "0".repeat(64), "--key", key);
+  expect([twice.status, twice.stderr]).toEqual([1, expect.stringContaining("Give this flag once")]);
+  expect(json("verify", TOWN).failure).toMatchObject({ key: "files", unopened: true });
 
   mkdirSync(path.join(folder, "town/contest-1"), { recursive: true });
   for (const [name, bytes] of unzipRecord(readFileSync(path.join(folder, "town.zip"))))
     save(`town/${name}`, bytes);
+  save("town/.DS_Store", "");
   expect(json("verify", "town")).toMatchObject({ ok: true, kind: "file", digests: { key } });
   expect(json("count", "town/contest-1/ballots.blt").levels).toEqual(JSON.parse(counted.stdout).levels);
   save("town/contest-1/ballots.blt", "");

@@ -61,6 +61,14 @@ test("keeps its data through Ctrl-C, SIGKILL and SIGTERM", async () => {
   expect(postgresRuns()).toBe(false);
 });
 
+test("names a malformed setting in one line", async () => {
+  expect(await plenum(["serve", "--data", dataDir], { PLENUM_URL: "vote.example.org" })).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/^PLENUM_URL must begin with https:.*\n$/),
+  });
+});
+
 test("manages accounts with no server running, and refuses a missing or wrong secret", async () => {
   expect((await command("admin", "add", EMAIL)).status).toBe(0);
   expect(await command("token", "other@example.org")).toMatchObject({

@@ -17,6 +17,7 @@ import type {
   VoteProblem,
   VoteState,
 } from "@/components/vote/vote-state";
+import { mayHaveLostBallot } from "@/lib/audit/restores";
 import { castBallot, findBallotPaper } from "@/lib/ballots";
 import { announceSchedule } from "@/lib/elections/reads";
 import { log } from "@/lib/platform/log";
@@ -48,7 +49,11 @@ export async function takeStep(data: FormData): Promise<VoteState> {
     const { election, voting, voterName, lastCast, contests } = await limitWrongCodes(address, () =>
       findBallotPaper(code),
     );
-    const marking = readMarking({ election, voterName, hasVoted: lastCast !== null, contests }, data);
+    const restored = await mayHaveLostBallot(election.id, lastCast?.castAt);
+    const marking = readMarking(
+      { election, voterName, hasVoted: lastCast !== null, restored, contests },
+      data,
+    );
     sent = intent === "cast";
     // Tried even after the close: if it repeats a cast whose answer was lost, the voter gets that receipt.
     if (sent) return await cast(marking, lastCast?.castAt);

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import { createReadStream } from "node:fs";
+import { createReadStream, existsSync } from "node:fs";
 import { rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { text } from "node:stream/consumers";
@@ -42,8 +42,11 @@ async function* signedAndSummed(compressed: AsyncIterable<Buffer>): AsyncGenerat
 
 /** A slip of the hand must not replace the server secret, or any other file, with a backup. */
 async function requireReplaceable(file: string): Promise<void> {
+  const folder = path.dirname(file);
+  if (!existsSync(folder)) throw new StartupError(`No backup was written: there is no folder ${folder}.`);
   const start = await text(createReadStream(file, { end: SIGNATURE.length - 1 })).catch((error: unknown) => {
     if (errorCode(error) === "ENOENT") return "";
+    if (errorCode(error) === "EISDIR") throw new StartupError(`${file} is a folder. Name the file to write.`);
     throw error;
   });
   if (start && start !== SIGNATURE) {

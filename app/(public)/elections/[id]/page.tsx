@@ -13,7 +13,7 @@ import { ResultDownloads } from "@/components/results/result-downloads";
 import { ResultsView, type ContestQuery } from "@/components/results/results-view";
 import { Page } from "@/components/ui/page";
 import { PrintButton } from "@/components/ui/print-button";
-import { listRestores } from "@/lib/audit/restores";
+import { restoresOf } from "@/lib/audit/restores";
 import { currentTime, getPublicElection } from "@/lib/elections";
 import { getPublicExplanations, getPublicResults } from "@/lib/results";
 
@@ -36,7 +36,7 @@ export default async function PublicElectionPage({
       actions={results && <PrintButton>{t("print")}</PrintButton>}
     >
       <SampleNotice election={election} />
-      <RestoreNotice election={election} restores={await listRestores(election.id)} />
+      <RestoreNotice election={election} restores={await restoresOf(election)} />
       {results ? (
         <ResultsView
           election={election}

@@ -8,9 +8,11 @@ import { ElectionRecord } from "@/components/elections/election-record";
 import { SampleNotice } from "@/components/elections/election-tags";
 import { electionPath } from "@/components/elections/labels";
 import { NextStep } from "@/components/elections/next-step";
+import { RestoreNotice } from "@/components/elections/restore-notice";
 import { ElectionPitfalls } from "@/components/elections/rules/pitfall-notice";
 import { StageTrack } from "@/components/elections/stage-track";
 import { TurnoutChart } from "@/components/elections/turnout-chart";
+import { restoresOf } from "@/lib/audit/restores";
 import { currentTime, getCountWaits, getReadiness, getTurnout } from "@/lib/elections";
 
 export const generateMetadata = titled("Overview");
@@ -30,6 +32,7 @@ export default async function OverviewPage(props: ElectionProps): Promise<ReactN
     <ElectionFrame election={election}>
       <StageTrack election={election} />
       <SampleNotice election={election} />
+      <RestoreNotice election={election} restores={await restoresOf(election)} place="officials" />
       <NextStep election={election} now={now} waits={waits} />
       {readiness && <Checklist election={election} readiness={readiness} now={now} />}
       <TurnoutChart election={election} periods={periods} />

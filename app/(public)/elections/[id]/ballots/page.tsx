@@ -5,10 +5,12 @@ import type { ReactNode } from "react";
 import { orNotFound, readQuery, type ElectionProps } from "@/app/_support/load";
 import { BallotTable } from "@/components/audit/ballot-table";
 import { ContestPicker } from "@/components/elections/contest-picker";
+import { RestoreNotice } from "@/components/elections/restore-notice";
 import { TrackerForm } from "@/components/elections/tracker-form";
 import { Messages } from "@/components/languages/messages";
 import { EmptyState, Page, Section } from "@/components/ui/page";
 import { Pager } from "@/components/ui/pager";
+import { restoresOf } from "@/lib/audit/restores";
 import { listPublishedBallots } from "@/lib/ballots/published";
 import { getPublicElection } from "@/lib/elections";
 import { findMyBallot } from "./actions";
@@ -19,7 +21,8 @@ export async function generateMetadata(): Promise<Metadata> {
 
 export default async function PublishedBallotsPage(props: ElectionProps): Promise<ReactNode> {
   const t = await getTranslations("published");
-  const { id, title, contests, trackers } = await orNotFound(getPublicElection((await props.params).id));
+  const election = await orNotFound(getPublicElection((await props.params).id));
+  const { id, title, contests, trackers } = election;
   const query = await readQuery(props);
   const contest = contests.find((other) => other.id === query.contest) ?? contests[0];
   const ballots = await orNotFound(listPublishedBallots(id, contest.id, query.page));
@@ -32,6 +35,7 @@ export default async function PublishedBallotsPage(props: ElectionProps): Promis
         </Link>
       }
     >
+      <RestoreNotice election={election} restores={await restoresOf(election)} />
       {trackers && (
         <Section card title={t("find")}>
           <Messages namespaces={["published"]}>

@@ -5,8 +5,10 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { orNotFound, type ElectionProps } from "@/app/_support/load";
 import { ReceiptForm } from "@/components/elections/receipt-form";
+import { RestoreNotice } from "@/components/elections/restore-notice";
 import { Messages } from "@/components/languages/messages";
 import { Page } from "@/components/ui/page";
+import { restoresOf } from "@/lib/audit/restores";
 import { publishesBallots } from "@/lib/ballots/published";
 import { getPublicElection } from "@/lib/elections";
 import { checkReceipt } from "./actions";
@@ -30,6 +32,7 @@ export default async function ReceiptPage({ params }: ElectionProps): Promise<Re
         </Link>
       }
     >
+      <RestoreNotice election={election} restores={await restoresOf(election)} place="receipt" />
       <Messages namespaces={["receipt"]}>
         <ReceiptForm action={checkReceipt.bind(null, election.id)} />
       </Messages>

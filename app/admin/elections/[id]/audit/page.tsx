@@ -35,7 +35,7 @@ function Checks({ electionId }: { electionId: string }): ReactNode {
         lead="One signed zip with all that the check reads. It names no voter. Each download is logged."
       >
         <p className="max-w-2xl">
-          The button above is the server checking itself. To rely on it for nothing, run{" "}
+          The button above is the server checking itself. For a check that does not trust the server, run{" "}
           <code>plenum verify</code> on the record, with the digests that you noted. You can also{" "}
           <Link prefetch={false} href="/verify" className="link">
             check it in your browser
