@@ -1,0 +1,2 @@
+-- CreateIndex
+CREATE INDEX "LogEntry_electionId_action_idx" ON "LogEntry"("electionId", "action");
