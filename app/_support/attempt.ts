@@ -8,9 +8,15 @@ export function among(...fields: string[]): Locate {
   return (path) => fields.find((field) => path === field || path.startsWith(`${field}.`)) ?? "";
 }
 
-function problemsOf(refusal: Refusal, locate: Locate): FieldProblem[] {
+/** Says which part of a long form a path is in, or "" where that is plain. */
+export type NamePart = (path: string) => string;
+
+function problemsOf(refusal: Refusal, locate: Locate, namePart?: NamePart): FieldProblem[] {
   const problems = refusal.fields.length > 0 ? refusal.fields : [{ field: "", message: refusal.message }];
-  return problems.map(({ field, message }) => ({ field: locate(field), message }));
+  return problems.map(({ field, message }) => ({
+    field: locate(field),
+    message: [namePart?.(field), message].filter(Boolean).join(": "),
+  }));
 }
 
 function typedValues(data: FormData): Record<string, string> {
@@ -26,12 +32,13 @@ export async function attempt<Result = never>(
   data: FormData,
   work: () => Promise<Result>,
   locate: Locate = among(),
+  namePart?: NamePart,
 ): Promise<FormState<Result>> {
   try {
     return { result: await work() };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { problems: problemsOf(error, locate), values: typedValues(data) };
+    return { problems: problemsOf(error, locate, namePart), values: typedValues(data) };
   }
 }
 

@@ -4,7 +4,7 @@ import { contestPrefixes, isContentField } from "@/components/elections/set-up/f
 import { textOf } from "@/components/forms/form-state";
 import type { GivenRules } from "@/lib/elections/check-rules";
 import type { SetUpSave } from "@/lib/elections/set-up";
-import { among, type Locate } from "./attempt";
+import { among, type Locate, type NamePart } from "./attempt";
 
 /** What a `RulesEditor` with this prefix posted. */
 export function readPostedRules(data: FormData, prefix = ""): GivenRules {
@@ -73,5 +73,13 @@ export function locateInElection(data: FormData): Locate {
       .replace(/^contests\.(\d+)\./, (whole, index: string) => prefixes.at(Number(index)) ?? whole)
       .replace(/candidates(\.\d+\.(?:party|statement))$/, "details$1");
     return locateLevel(data, path) ?? among(...data.keys())(path);
+  };
+}
+
+export function nameContest(data: FormData): NamePart {
+  const hasSeveral = contestPrefixes(data.keys()).length > 1;
+  return (path) => {
+    const index = /^contests\.(\d+)\./.exec(path)?.[1];
+    return hasSeveral && index ? `Contest ${Number(index) + 1}` : "";
   };
 }

@@ -3,7 +3,7 @@
 import { revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
 import { among, attempt, refuseField } from "@/app/_support/attempt";
-import { locateInElection, readSetUp } from "@/app/_support/election-input";
+import { locateInElection, nameContest, readSetUp } from "@/app/_support/election-input";
 import { requireActor } from "@/app/auth";
 import { electionPath } from "@/components/elections/labels";
 import { textOf, type FormState } from "@/components/forms/form-state";
@@ -26,6 +26,7 @@ export async function saveDraft(_previous: FormState, data: FormData): Promise<F
       redirect(electionPath(save.id));
     },
     locateInElection(data),
+    nameContest(data),
   );
 }
 

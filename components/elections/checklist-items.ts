@@ -59,7 +59,7 @@ export function checklistOf(election: ElectionView, readiness: Readiness, now: D
       title: "The roll",
       facts: turnout.voters > 0 ? [`${countOf(turnout.voters, "voter")}.`] : [],
       obstacles: obstacles.voters,
-      cautions: readiness.weightWarnings,
+      cautions: [...readiness.groupWarnings, ...readiness.weightWarnings],
       links: [["Go to the roll", "voters"]],
     },
     {

@@ -49,7 +49,7 @@ export function Representation({ result, figures, index }: LevelProps): ReactNod
           }}
         >
           <Bars
-            bars={bandsOf(words, kind, [marks]).map(({ label, fill, voters }) => ({
+            bars={bandsOf(words, kind, [marks], result.rules).map(({ label, fill, voters }) => ({
               label,
               figure: percent(voters(marks) / whole),
               segments: [{ value: voters(marks), fill }],
@@ -82,6 +82,7 @@ export function Constituencies({ result, figures, index }: LevelProps): ReactNod
     words,
     markKind(figures.scale, result.rules),
     constituencies.map(({ marks }) => marks),
+    result.rules,
   );
   const title = t("constituencies.chart", { level });
   const withholds = constituencies.some(

@@ -26,11 +26,27 @@ export interface Band {
 
 const BEST_FILLS = ["dark", "medium", "striped"] as const;
 
-/** Groups marks for a chart: the best three, the rest, none, and those withheld. Empty bands are left out. */
-export function bandsOf(words: Words, kind: MarkKind, breakdowns: readonly Breakdown<MarkCount>[]): Band[] {
+const leastGoodRating = (maxScore: number): number => Math.ceil(maxScore / 2);
+
+/** Four stretches of the scale, which break where the headline does. */
+function ratingBands(words: Words, maxScore: number): Band[] {
+  const good = leastGoodRating(maxScore);
+  const starts = [maxScore, Math.ceil((good + maxScore) / 2), good, 1];
+  return starts.map((from, index) => {
+    const to = index === 0 ? maxScore : starts[index - 1] - 1;
+    return {
+      label: from === to ? describeMark(words, "rating", from) : words.t("marks.ratedBetween", { from, to }),
+      fill: BEST_FILLS.at(index) ?? "dotted",
+      voters: (marks) => votersWho(marks, (mark) => mark !== null && mark >= from && mark <= to),
+    };
+  });
+}
+
+/** The best three marks, and the rest. */
+function bestBands(words: Words, kind: MarkKind, breakdowns: readonly Breakdown<MarkCount>[]): Band[] {
   const given = new Set(breakdowns.flatMap(({ shown }) => shown.flatMap(({ mark }) => mark ?? [])));
   const best = kind === "rank" ? [1, 2, 3] : [...given].sort((a, b) => b - a).slice(0, BEST_FILLS.length);
-  const bands: Band[] = [
+  return [
     ...best.map((value, index): Band => ({
       label: describeMark(words, kind, value),
       fill: BEST_FILLS[index],
@@ -41,6 +57,18 @@ export function bandsOf(words: Words, kind: MarkKind, breakdowns: readonly Break
       fill: "dotted",
       voters: (marks) => votersWho(marks, (mark) => mark !== null && !best.includes(mark)),
     },
+  ];
+}
+
+/** Groups marks for a chart, ending with no mark and those withheld. Empty bands are left out. */
+export function bandsOf(
+  words: Words,
+  kind: MarkKind,
+  breakdowns: readonly Breakdown<MarkCount>[],
+  { maxScore = 1 }: Pick<Rules, "maxScore">,
+): Band[] {
+  const bands: Band[] = [
+    ...(kind === "rating" ? ratingBands(words, maxScore) : bestBands(words, kind, breakdowns)),
     {
       label: describeMark(words, kind, null),
       fill: "empty",
@@ -59,7 +87,7 @@ export function describeRepresentation(
   { maxScore = 1 }: Rules,
 ): string {
   const top = Math.ceil(winnersPerVoter) + 1;
-  const least = kind === "rating" ? Math.ceil(maxScore / 2) : 1;
+  const least = kind === "rating" ? leastGoodRating(maxScore) : 1;
   const isGood = (mark: number | null): boolean =>
     mark !== null && (kind === "rank" ? mark <= top : mark >= least);
   const goodShown = marks.shown.filter(({ mark }) => isGood(mark)).length;

@@ -47,7 +47,7 @@ export function ReceiptScreen({ cast }: { cast: Cast }): ReactNode {
       <Section title={t("nextHeading")} lead={t("next")}>
         <ButtonRow>
           <ButtonLink href={`/elections/${cast.election.id}`}>{common("electionPage")}</ButtonLink>
-          <ButtonLink look="secondary" href={`/elections/${cast.election.id}/receipt`}>
+          <ButtonLink look="secondary" href={`/elections/${cast.election.id}/receipt#${cast.receipt}`}>
             {t("check")}
           </ButtonLink>
           <PrintButton>{t("print")}</PrintButton>

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { NumberField, TextArea, TextField } from "@/components/forms/fields";
+import { NumberField, SelectField, TextArea, TextField } from "@/components/forms/fields";
 import { Form, SubmitButton } from "@/components/forms/form";
 import type { FormAction } from "@/components/forms/form-state";
 import { LanguageField } from "@/components/languages/language-field";
@@ -33,8 +33,14 @@ export function ReasonField({
   );
 }
 
+interface VoterFormProps extends ChangeProps {
+  voter?: RollVoter;
+  /** The groups to choose from, where a slip in typing one could not be mended. */
+  groups?: string[];
+}
+
 /** Adds a voter, or edits the one given. Once voting is open, only an entry's addresses can change. */
-export function VoterForm({ action, isOpen, voter }: ChangeProps & { voter?: RollVoter }): ReactNode {
+export function VoterForm({ action, isOpen, voter, groups = [] }: VoterFormProps): ReactNode {
   const isFrozen = isOpen && voter !== undefined;
   const field = (name: keyof RollVoter): { name: string; label: string; defaultValue: string } => ({
     name,
@@ -54,7 +60,15 @@ export function VoterForm({ action, isOpen, voter }: ChangeProps & { voter?: Rol
       {!isFrozen && (
         <div className="grid gap-6 sm:grid-cols-3">
           <TextField {...field("reference")} hint="Such as a membership number." />
-          <TextField {...field("group")} hint="Such as a ward." />
+          {groups.length > 0 ? (
+            <SelectField
+              {...field("group")}
+              hint="It cannot be changed later."
+              options={["", ...groups].map((value) => ({ value, label: value || "None" }))}
+            />
+          ) : (
+            <TextField {...field("group")} hint="Such as a ward." />
+          )}
           <NumberField {...field("weight")} hint="1 if left empty." />
         </div>
       )}

@@ -18,7 +18,10 @@ async function rollObstacles(tx: Transaction, electionId: string): Promise<strin
   const contests = await tx.contest.findMany({ where: { electionId }, orderBy: { position: "asc" } });
   const idleContests = contests
     .filter((contest) => !groups.some(({ group }) => isOpenToGroup(contest, group)))
-    .map(({ title }) => `No voter is in a group that votes in “${title}”.`);
+    .map(({ title, groups }) => {
+      const named = groups.slice(0, MOST_OF_A_KIND).map((group) => `“${group}”`);
+      return `No voter is in a group that votes in “${title}”, which is for ${named.join(" or ")}.`;
+    });
   const idleGroups = groups
     .filter(({ group }) => !contests.some((contest) => isOpenToGroup(contest, group)))
     .map(({ group, _count }) => {

@@ -3,6 +3,7 @@ import { countWaitsFor } from "@/lib/ballots/readiness";
 import { db } from "@/lib/platform/database";
 import { mailConfigured } from "@/lib/platform/mail";
 import { latestRun } from "@/lib/results/runs";
+import { groupSizes, groupWarnings } from "@/lib/voters/groups";
 import { weightWarnings } from "@/lib/voters/weights";
 import { requireOfficial } from "./access";
 import { findObstacles, type Obstacles } from "./obstacles";
@@ -11,6 +12,7 @@ import { findElection } from "./reads";
 export interface Readiness {
   obstacles: Obstacles;
   weightWarnings: string[];
+  groupWarnings: string[];
   canMail: boolean;
   /** How many voters have an email address. */
   addressed: number;
@@ -23,6 +25,7 @@ export async function getReadiness(actor: Actor, electionId: string): Promise<Re
   return {
     obstacles: await findObstacles(db(), await findElection(electionId)),
     weightWarnings: await weightWarnings(db(), electionId),
+    groupWarnings: await groupWarnings(db(), electionId, await groupSizes(db(), electionId)),
     canMail: mailConfigured(),
     addressed: await db().voter.count({ where: { electionId, email: { not: null } } }),
     trustees: await db().trustee.count({ where: { electionId } }),

@@ -93,7 +93,7 @@ export function decodeAnyText(bytes: Uint8Array, encoding?: string): DecodedText
     text: tidyText(iconv.decode(bytes, page)),
     warning:
       `The file is not in Unicode, and was read as ${page}, which gives ${examples.join(", ")}. ` +
-      "If that is wrong, name its encoding or save it as UTF-8.",
+      "If that is wrong, save it as UTF-8 or, for a ballot file, name its encoding.",
   };
 }
 

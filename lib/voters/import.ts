@@ -8,6 +8,7 @@ import type { Election } from "@/lib/platform/generated/client";
 import { separateDuplicates, startClaims } from "./duplicates";
 import { enrol, hasContest, NO_CONTEST, requireRoom } from "./enrol";
 import { reasonFor, requireLiveRoll } from "./entry";
+import { groupWarnings, type GroupSizes } from "./groups";
 import { openWaitingRoom, type Newcomers } from "./newcomers";
 import { ROWS_AT_ONCE, runWithPauses } from "./passes";
 import { openRoll, problemWith, type Roll, type RollEntry } from "./roll";
@@ -40,6 +41,7 @@ async function planImport(tx: Transaction, election: Election, roll: Roll): Prom
   const duplicates: RollProblem[] = [];
   const firstRows: Plan["firstRows"] = [];
   const weights: GroupWeights = new Map();
+  const groups: GroupSizes = new Map();
   let [withoutEmail, idle, firstIdleLine] = [0, 0, 0];
 
   for (const batch of inBatches(roll.read(), ROWS_AT_ONCE)) {
@@ -57,6 +59,7 @@ async function planImport(tx: Transaction, election: Election, roll: Roll): Prom
       if (!voter.email) withoutEmail++;
       if (!votes(voter) && ++idle === 1) firstIdleLine = row.line;
       countWeight(weights, voter);
+      groups.set(voter.group, (groups.get(voter.group) ?? 0) + 1);
     }
     await newcomers.add(separated.fresh.map(({ voter }) => voter));
   }
@@ -68,6 +71,7 @@ async function planImport(tx: Transaction, election: Election, roll: Roll): Prom
         "Voting cannot open until every voter has a contest.",
     );
   }
+  warnings.push(...(await groupWarnings(tx, election.id, groups)));
   warnings.push(...(await weightWarnings(tx, election.id, weights)));
   const rejected = [...unread, ...refused].sort((a, b) => a.line - b.line);
   const findings = { duplicates, rejected, ignoredColumns: roll.ignoredColumns, warnings };

@@ -45,7 +45,7 @@ function matching(electionId: string, { search = "", filter, group }: RollReques
     conditions.push(sql`(id = ${search.trim()}::uuid OR reference = ${search.trim()})`);
   else conditions.push(...searchWords(search).map((word) => sql`strpos(${SEARCHED}, ${word}) > 0`));
   if (filter) conditions.push(FILTERS[filter]);
-  if (group) conditions.push(isStorable(group) ? sql`"group" = ${group}` : sql`false`);
+  if (group) conditions.push(isStorable(group) ? sql`lower("group") = lower(${group})` : sql`false`);
   return Prisma.join(conditions, " AND ");
 }
 
@@ -91,10 +91,10 @@ export async function summariseRoll(actor: Actor, electionId: string): Promise<R
     db().voter.aggregate({ where: exportableVoters(election), _count: { _all: true, postalAddress: true } }),
     weightWarnings(db(), electionId),
   ]);
+  // Contests take a group in any letter case, so its spellings are one group.
+  const spellings = new Map(groups.flatMap(({ group }) => (group ? [[group.toLowerCase(), group]] : [])));
   return {
-    groups: groups
-      .flatMap(({ group }) => group ?? [])
-      .sort(new Intl.Collator("en", { numeric: true }).compare),
+    groups: [...spellings.values()].sort(new Intl.Collator("en", { numeric: true }).compare),
     exportable: _count._all,
     unaddressed: _count._all - _count.postalAddress,
     warnings,

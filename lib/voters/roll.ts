@@ -27,7 +27,7 @@ const MAX_POSTAL_LENGTH = 1000;
 const MAX_ROWS = MAX_VOTERS + 100;
 const EMAIL_ADDRESS = /^[^\s@<>(),;:"\\]+@([\p{L}\p{N}-]+\.)+[\p{L}\p{N}-]{2,}$/u;
 const NAMED_ADDRESS = /^([^<>]*)<([^<>]*)>$/;
-const TOTAL = /^(grand |sub)?totals?:?$/i;
+const TOTAL = /^(grand |sub)?totals?( voters)?([:= ][\d .,]*(voters)?)?$/i;
 const RUNAWAY_CELL = "A cell runs over several lines. Check its quotation marks.";
 
 export interface RollEntry {
@@ -68,7 +68,8 @@ export function toVoter(cells: Cells): RollVoter | string {
   }
   const [, displayName, address = cells.email] = NAMED_ADDRESS.exec(cells.email ?? "") ?? [];
   const email = tidy(address?.replace(/^mailto:|\p{Cf}/giu, ""))?.toLowerCase() ?? null;
-  if (email && !EMAIL_ADDRESS.test(email)) return `“${cells.email}” is not an email address.`;
+  if (email && !EMAIL_ADDRESS.test(email))
+    return `“${cells.email}” is not an email address. Leave it empty for a voter who gets a letter.`;
   const weight = Number(cells.weight || 1);
   if (!/^\d*(\.0)?$/.test(cells.weight ?? "") || weight < 1 || weight > MAX_WEIGHT) {
     return `The weight must be a whole number from 1 to ${MAX_WEIGHT}, in digits alone, not “${cells.weight}”.`;

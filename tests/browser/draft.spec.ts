@@ -12,6 +12,8 @@ testWithNewAccount(
     await clerk.field("Title").fill("Town election");
     await clerk.press("Add a contest");
     await clerk.fillContest(1, "Mayor", "", ["Alder", "Birch"], "1");
+    await clerk.press("Save the draft");
+    await expect(clerk.problems).toContainText("Contest 2: A contest needs at least one candidate.");
     await clerk.fillContest(2, "North ward", "North", ["Cedar", "Damson", "Elm"], "2");
     await clerk.contest(1).getByText("Parties and statements").click();
     await clerk.field("Party of Alder").fill("Harbour List");
@@ -125,7 +127,7 @@ test("a voter finds their published ballot by its tracker, and checks their rece
   const receipt = await voter.cast();
   const tracker = await voter.page.getByRole("region", { name: "Your tracker" }).locator("code").innerText();
   await voter.follow("Check a receipt");
-  await voter.field("Receipt").fill(receipt);
+  await expect(voter.field("Receipt")).toHaveValue(receipt);
   await voter.press("Check receipt");
   await expect(voter.main.getByRole("status")).toContainText("This ballot is in the box");
   await voter.inspect("receipt-check");

@@ -25,6 +25,14 @@ test("a schedule is confirmed in words, holds voters back, and is extended with 
   await expect(clerk.main).toContainText("opens at noon on Friday 30 October 2099, New York time");
   await expect(clerk.main).toContainText("closes at the second 1:30 am (after the clocks go back)");
   await clerk.press("Save the schedule");
+  await expect(clerk.heading("Checklist before opening")).toBeVisible();
+
+  await clerk.openTab("Schedule");
+  await expect(clerk.field("Time zone")).toHaveValue("America/New_York");
+  await expect(clerk.field("Opening date")).toHaveValue("2099-10-30");
+  await clerk.press("Check the schedule");
+  await expect(clerk.main).toContainText("closes at the second 1:30 am (after the clocks go back)");
+  await clerk.press("Save the schedule");
 
   await clerk.follow("Open voting");
   await expect(clerk.heading("Open voting?")).toBeVisible();

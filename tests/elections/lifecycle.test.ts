@@ -111,7 +111,7 @@ test("a voter's group decides their contests, and their weight their ballot's", 
   } = await elections.createElection(admin, { title: "Wards", contests });
   await importRoll(admin, id, "Name,Ward,Weight\nBob,South,");
   expect((await elections.getElection(admin, id)).obstacles).toEqual([
-    "No voter is in a group that votes in “North”.",
+    "No voter is in a group that votes in “North”, which is for “North”.",
   ]);
   await importRoll(admin, id, "Name,Ward,Weight\nAnn,north,5");
   await elections.openElection(admin, id);

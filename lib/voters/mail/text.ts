@@ -48,6 +48,7 @@ function afterOpening(topic: Topic, facts: Facts): Paragraphs {
       return [
         `${t("yourReceipt")}\n${facts.receipt}`,
         t("aboutReceipt"),
+        `${t("checkReceipt")}\n${facts.electionPage}/receipt#${facts.receipt}`,
         facts.votedOnPaper && t("setAside"),
         t("receipt.warning"),
       ];

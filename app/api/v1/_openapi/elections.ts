@@ -77,6 +77,7 @@ export const elections: Group = {
       answer: z.object({
         obstacles: z.record(text, texts),
         weightWarnings: texts,
+        groupWarnings: texts,
         canMail: flag,
         addressed: whole,
         trustees: whole,

@@ -11,6 +11,8 @@ export function proposalPath(id: string, page: string, { timeZone, opensAt, clos
   return `${electionPath(id, page)}?${query}`;
 }
 
+/** Every field has a default, so only the zone's presence tells a proposal from a plain visit. */
 export function readProposal(query: unknown): Schedule | undefined {
+  if (!Object.hasOwn(Object(query), "timeZone")) return undefined;
   return scheduleSchema.strip().safeParse(query).data;
 }

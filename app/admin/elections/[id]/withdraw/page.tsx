@@ -67,7 +67,7 @@ export default async function WithdrawPage(props: ElectionProps): Promise<ReactN
             <li>
               {candidate.name} leaves “{contest.title}” and cannot be elected in it. This cannot be undone.
             </li>
-            <li>Every ballot stays valid. The count passes over any mark for {candidate.name}.</li>
+            <li>The count passes over any mark for {candidate.name}, and every ballot stays valid.</li>
             <li>The public page will show the withdrawal. No email is sent.</li>
           </ul>
         </div>

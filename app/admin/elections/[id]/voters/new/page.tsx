@@ -13,10 +13,12 @@ export default async function NewVoterPage(props: ElectionProps): Promise<ReactN
   const { election } = await loadAdministered(props);
   const { id, status } = election;
   if (status !== "draft" && status !== "open") redirect(electionPath(id, "voters"));
+  const groups =
+    status === "open" ? [...new Set(election.contests.flatMap((contest) => contest.groups))] : [];
   return (
     <ElectionFrame election={election}>
       <Section card title="Add a voter" lead="A name, an email address or an ID is enough.">
-        <VoterForm action={addToRoll.bind(null, id)} isOpen={status === "open"} />
+        <VoterForm action={addToRoll.bind(null, id)} isOpen={status === "open"} groups={groups} />
       </Section>
     </ElectionFrame>
   );
