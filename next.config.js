@@ -25,7 +25,11 @@ const nextConfig = {
   },
   // A streamed title is missing for a moment at every refresh, and lands in the body without JavaScript.
   htmlLimitedBots: /.*/,
-  experimental: { serverActions: { bodySizeLimit: "2mb" }, preloadEntriesOnStart: false },
+  experimental: {
+    serverActions: { bodySizeLimit: "2mb" },
+    // Each route loads at its first request, so that a start does not pay for all of them.
+    preloadEntriesOnStart: false,
+  },
 };
 
 export default nextConfig;

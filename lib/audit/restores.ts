@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { getPublicElection } from "@/lib/elections/reads";
 import type { RestoreLogger } from "@/lib/platform/backup/restore";
 import { db } from "@/lib/platform/database";
 import { FIRST_PREVIOUS_HASH, hashEntry } from "./log";
@@ -68,11 +67,6 @@ export async function restoresOf({
     const mayHaveLostBallots = !countOnly && (status === "draft" || status === "open");
     return { from: new Date(backupTakenAt), to: at, mayHaveLostBallots };
   });
-}
-
-/** Open to anyone who may see the election's public page. */
-export async function listRestores(id: string): Promise<Restore[]> {
-  return restoresOf(await getPublicElection(id));
 }
 
 /** Whether a restore may have lost a ballot later than the one that a voter has in the box, if any. */

@@ -5,6 +5,7 @@ import { Dhkem, X_CURVE_X25519, XCurveNativeDhkemPrimitives, type AeadEncryption
 import { Aes256Gcm, CipherSuite, HkdfSha256, KemId } from "@hpke/core";
 import { extract, hkdf } from "@noble/hashes/hkdf.js";
 import { sha256 } from "@noble/hashes/sha2.js";
+import { concatBytes } from "@noble/hashes/utils.js";
 
 type Binary = ArrayBufferLike | ArrayBufferView;
 
@@ -14,9 +15,6 @@ const bytesOf = (data: Binary): Uint8Array =>
   ArrayBuffer.isView(data)
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
-
-/** In memory of its own, since a Buffer may be a slice of a shared pool. */
-const joined = (...parts: Uint8Array[]): ArrayBuffer => new Uint8Array(Buffer.concat(parts)).buffer;
 
 class DirectHkdf extends HkdfSha256 {
   override async extract(salt: Binary, key: Binary): Promise<ArrayBuffer> {
@@ -40,12 +38,13 @@ class DirectAesGcm extends Aes256Gcm {
     return {
       async seal(nonce: Binary, text: Binary, bound: Binary): Promise<ArrayBuffer> {
         const cipher = createCipheriv("aes-256-gcm", key, bytesOf(nonce), options).setAAD(bytesOf(bound));
-        return joined(cipher.update(bytesOf(text)), cipher.final(), cipher.getAuthTag());
+        return concatBytes(cipher.update(bytesOf(text)), cipher.final(), cipher.getAuthTag()).buffer;
       },
       async open(nonce: Binary, sealed: Binary, bound: Binary): Promise<ArrayBuffer> {
         const cipher = createDecipheriv("aes-256-gcm", key, bytesOf(nonce), options).setAAD(bytesOf(bound));
         cipher.setAuthTag(bytesOf(sealed).subarray(-options.authTagLength));
-        return joined(cipher.update(bytesOf(sealed).subarray(0, -options.authTagLength)), cipher.final());
+        const text = cipher.update(bytesOf(sealed).subarray(0, -options.authTagLength));
+        return concatBytes(text, cipher.final()).buffer;
       },
     };
   }

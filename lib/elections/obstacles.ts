@@ -1,10 +1,10 @@
 import { trusteeObstacles } from "@/lib/ballots/trustees/keys";
 import type { Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
+import { describeGroup, groupSizes } from "@/lib/voters/groups";
 import { mailObstacles } from "@/lib/voters/mail";
 import { isOpenToGroup } from "./contests";
 import { exactnessProblems } from "./exactness";
-import { plural } from "./input";
 import { setUpObstacles } from "./set-up-obstacles";
 import { databaseTime } from "./transactions";
 
@@ -13,21 +13,18 @@ const MOST_OF_A_KIND = 20;
 export type Obstacles = Record<"voters" | "ballot" | "schedule" | "codes" | "trustees", string[]>;
 
 async function rollObstacles(tx: Transaction, electionId: string): Promise<string[]> {
-  const groups = await tx.voter.groupBy({ by: ["group"], where: { electionId }, _count: true });
+  const groups = [...(await groupSizes(tx, electionId))];
   if (groups.length === 0) return ["There are no voters on the roll."];
   const contests = await tx.contest.findMany({ where: { electionId }, orderBy: { position: "asc" } });
   const idleContests = contests
-    .filter((contest) => !groups.some(({ group }) => isOpenToGroup(contest, group)))
+    .filter((contest) => !groups.some(([group]) => isOpenToGroup(contest, group)))
     .map(({ title, groups }) => {
       const named = groups.slice(0, MOST_OF_A_KIND).map((group) => `“${group}”`);
       return `No voter is in a group that votes in “${title}”, which is for ${named.join(" or ")}.`;
     });
   const idleGroups = groups
-    .filter(({ group }) => !contests.some((contest) => isOpenToGroup(contest, group)))
-    .map(({ group, _count }) => {
-      const who = `${plural(_count, "voter")} ${group === null ? "with no group" : `in “${group}”`}`;
-      return `No contest is open to the ${who}.`;
-    });
+    .filter(([group]) => !contests.some((contest) => isOpenToGroup(contest, group)))
+    .map((group) => `No contest is open to the ${describeGroup(group)}.`);
   return [...idleContests, ...idleGroups];
 }
 

@@ -11,6 +11,10 @@ export async function groupSizes(tx: Transaction, electionId: string): Promise<G
   return new Map(groups.map(({ group, _count }) => [group, _count]));
 }
 
+export function describeGroup([group, voters]: [string | null, number]): string {
+  return `${plural(voters, "voter")} ${group === null ? "with no group" : `in “${group}”`}`;
+}
+
 /** A misspelt ward still leaves its voter the contests that are open to all, so nothing else would catch it. */
 export async function groupWarnings(
   tx: Transaction,
@@ -25,11 +29,7 @@ export async function groupWarnings(
     .filter(([group]) => !byGroup.some((contest) => isOpenToGroup(contest, group)))
     .sort(([, a], [, b]) => a - b);
   if (strays.length === 0) return [];
-  const named = strays
-    .slice(0, MOST_NAMED)
-    .map(
-      ([group, voters]) => `${plural(voters, "voter")} ${group === null ? "with no group" : `in “${group}”`}`,
-    );
+  const named = strays.slice(0, MOST_NAMED).map(describeGroup);
   if (strays.length > MOST_NAMED) named.push(plural(strays.length - MOST_NAMED, "other group"));
   return [
     `Some voters get only the contests that are open to everyone, because no contest names their group: ${named.join("; ")}. ` +

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { gunzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
-import { listRestores, mayHaveLostBallot } from "@/lib/audit/restores";
+import { mayHaveLostBallot, restoresOf } from "@/lib/audit/restores";
 import { findReceipt } from "@/lib/ballots/receipts";
 import { certifyElection } from "@/lib/elections";
 import { configure } from "@/lib/platform/config";
@@ -58,7 +58,7 @@ test("an election backed up in mid-vote is finished on a new data folder", { tim
   expect(await plenum(["restore", file, "--data", second])).toMatchObject({ status: 0, stderr: "" });
 
   await start(second);
-  const [restore] = await listRestores(id);
+  const [restore] = await restoresOf({ id });
   expect(restore.mayHaveLostBallots).toBe(true);
   expect(restore.from <= beforeLoss && beforeLoss <= restore.to).toBe(true);
   for (const { receipt } of kept) expect(await findReceipt(id, receipt)).toBe("in-box");

@@ -5,7 +5,7 @@ import path from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { checkLog } from "@/lib/audit";
-import { listRestores, logRestore } from "@/lib/audit/restores";
+import { logRestore, restoresOf } from "@/lib/audit/restores";
 import { closeElection } from "@/lib/elections";
 import { backUp } from "@/lib/platform/backup/back-up";
 import { restoreBackup } from "@/lib/platform/backup/restore";
@@ -157,7 +157,7 @@ test("a restore that fails midway stores nothing, and the next needs no superuse
 test("the running count, the queued mail and the scheduled close go on after the restore", async () => {
   await runJobs();
   expect((await verifyElection(counting.admin, counting.id)).failure).toBeNull();
-  expect(await listRestores(counting.id)).toMatchObject([{ mayHaveLostBallots: false }]);
+  expect(await restoresOf({ id: counting.id })).toMatchObject([{ mayHaveLostBallots: false }]);
   expect(smtp.inbox.map(({ to }) => to)).toEqual(["voter1@example.org"]);
 
   await setClockAhead(2);
