@@ -3,34 +3,45 @@ import path from "node:path";
 import { count, unpackBallots } from "@/lib/count";
 import { readBallotFile } from "@/lib/formats";
 import { checkContest, type Certificate } from "@/lib/proof";
+import { compactCertificate } from "@/lib/record";
 import { inCorpus } from "./count";
 import { countArguments, duration, runNode, timed, type Figure } from "./measure";
 
 const SYNTHETIC = [
   ["spatial", "10000", "50", "25", "12"],
+  ["spatial", "100000", "50", "25", "12"],
   ["uniform", "2000", "24", "9", "24"],
 ];
 
-async function countAndCheck(work: string, bytes: Uint8Array): Promise<Figure> {
+async function* countAndCheck(work: string, bytes: Uint8Array): AsyncGenerator<Figure> {
   const file = await readBallotFile(bytes);
   const made: Certificate[] = [];
   const levels = [{ name: "Council", seats: file.seats ?? 1 }];
   const counting = await timed(() => count(file, { levels }, { onCertificate: (one) => made.push(one) }));
   const result = counting.value;
+  const certificate = compactCertificate(made[0]);
   const checking = await timed(() =>
     checkContest({
       candidates: file.candidates,
       rules: result.rules,
       ballots: unpackBallots(file.ballots),
-      stages: [{ result, certificate: made[0] }],
+      stages: [{ result, certificate }],
     }),
   );
   const ratio = checking.seconds / counting.seconds;
-  return {
+  yield {
     work: `Checking ${work}`,
     measured: duration(checking.seconds),
     baseline: `${duration(counting.seconds)}, the count`,
     ratio: `${ratio.toFixed(2)} times as long`,
+  };
+  if (certificate.format === 1) return;
+  const [packed, plain] = [certificate, made[0]].map((one) => JSON.stringify(one).length / 1e6);
+  yield {
+    work: `The certificate of ${work}`,
+    measured: `${packed.toFixed(2)} MB`,
+    baseline: `${plain.toFixed(1)} MB, in format 1`,
+    ratio: `${(plain / packed).toFixed(0)} times smaller`,
   };
 }
 
@@ -50,11 +61,11 @@ export async function* proof(scratch: string): AsyncGenerator<Figure> {
   const cambridge = inCorpus("elections/cambridge-2023.blt");
   const generator = inCorpus("synthesize");
   if (!cambridge || !generator) return;
-  yield countAndCheck("Cambridge 2023", readFileSync(cambridge));
+  yield* countAndCheck("Cambridge 2023", readFileSync(cambridge));
   for (const shape of SYNTHETIC) {
     const [model, voters, candidates, seats] = shape;
     const work = `${model}: ${seats} seats of ${candidates}, ${Number(voters).toLocaleString("en")} voters`;
-    yield countAndCheck(work, Buffer.from(runNode([generator, ...shape]).stdout));
+    yield* countAndCheck(work, Buffer.from(runNode([generator, ...shape]).stdout));
   }
   yield recordSize(cambridge, scratch);
 }
