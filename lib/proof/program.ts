@@ -11,7 +11,7 @@ import {
   type Voters,
 } from "./ballots";
 import { demand } from "./failure";
-import { factorial, ratio, sum, whole } from "./numbers";
+import { factorial, ratio, whole } from "./numbers";
 import type { Shape } from "./quotas";
 
 /** The groups that mark a candidate, and by how much that lowers each one's cost. */
