@@ -6,6 +6,7 @@ import { cambridge, large, scaling, wards } from "./count";
 import { erasure } from "./erasure";
 import { load } from "./load";
 import type { Benchmark } from "./measure";
+import { million, millionSealed } from "./million";
 import { printing } from "./printing";
 import { proof } from "./proof";
 import { returns } from "./returns";
@@ -30,6 +31,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   "sealing-cambridge": sealedCambridge,
   "sealing-casts": sealingCasts,
   "sealing-page": sealingPage,
+  million,
+  "million-sealed": millionSealed,
 };
 
 const asked = process.argv.slice(2);

@@ -48,6 +48,7 @@ const builds = await Promise.all([
     entryPoints: {
       "record-thread": "lib/audit/record/record-thread.ts",
       "crew-thread": "lib/platform/crew-thread.ts",
+      "open-thread": "lib/ballots/sealing/server/open-thread.ts",
     },
     format: "esm",
     plugins: [onlyWhatIsUsed],

@@ -8,6 +8,8 @@ import { Clerk, syntheticRoll, type BenchElection } from "../load/clerk";
 import { createToken, startPlenum } from "../load/servers";
 import { postAll } from "../load/traffic";
 import { childSeconds, REPORT_PEAK, runNode } from "../measure";
+import { certify } from "../million/certify";
+import type { Step } from "../million/steps";
 import { sealOnDevice } from "./device";
 
 const TRUSTEES = ["First", "Second", "Third"];
@@ -37,7 +39,7 @@ interface Running {
   links: SentLink[];
 }
 
-function runPlenum(...args: string[]): Cost {
+export function runPlenum(...args: string[]): Cost {
   const { seconds, value } = childSeconds(() =>
     runNode(["--import", REPORT_PEAK, "bin/plenum.cjs", ...args]),
   );
@@ -90,30 +92,37 @@ async function setUp(clerk: Clerk, folder: string, ballots: number[][], seats: n
   };
 }
 
-/** Each ballot has a rank, or 0, for each candidate. */
+/** Each ballot has a rank, or 0, for each candidate. With `measure`, each step goes through it and the result is certified. */
 export async function runSealedElection(
   folder: string,
   ballots: number[][],
   seats: number,
+  measure?: Step,
 ): Promise<SealedRun> {
   const plenum = await startPlenum(folder);
+  const step = <Result>(name: string, work: () => Promise<Result>): Promise<Result> =>
+    measure ? measure(plenum, name, work) : work();
   try {
     const clerk = new Clerk(`${plenum.url}/api/v1`, await createToken(folder));
-    const running = await setUp(clerk, folder, ballots, seats);
+    const running = await step("Import", () => setUp(clerk, folder, ballots, seats));
     const { route } = running;
-    await takeTurns(running, "ready");
-    await castAll(running, ballots);
+    await step("The trustees' ceremony", () => takeTurns(running, "ready"));
+    await step("Codes, opening and casting", () => castAll(running, ballots));
     const start = performance.now();
     const { id } = await clerk.call<BenchElection>("GET", route);
-    await clerk.call("POST", `${route}/close`);
-    const [, turn] = await takeTurns(running, "finished");
-    await clerk.untilCount(id, ({ status }) => status === "complete");
+    await step("Closing", () => clerk.call("POST", `${route}/close`));
+    const [, turn] = await step("Mixing and decrypting", () => takeTurns(running, "finished"));
+    await step("Counting", () => clerk.untilCount(id, ({ status }) => status === "complete"));
     const countSeconds = (performance.now() - start) / 1000;
 
     type Results = { contests: { levels: { winners: number[] }[] }[] };
     const [{ winners }] = (await clerk.call<Results>("GET", `${route}/results`)).contests[0].levels;
+    if (measure) await step("Checking and certifying", () => certify(clerk, route));
     const record = path.join(folder, "record.zip");
-    writeFileSync(record, await clerk.download(`${route}/record?reason=Benchmark`));
+    writeFileSync(
+      record,
+      await step("Export of the record", () => clerk.download(`${route}/record?reason=Benchmark`)),
+    );
     return {
       record,
       bytes: statSync(record).size,

@@ -3,6 +3,7 @@ import type { StoredContest } from "@/lib/elections";
 import type { Transaction } from "@/lib/platform/database";
 import { inBatches } from "@/lib/platform/transactions";
 import { BallotPile } from "../pile";
+import { SortedKeys } from "../sorted-keys";
 import { insertBallots, type AnonymousBallot } from "../store";
 
 const BATCH_SIZE = 10_000;
@@ -23,7 +24,7 @@ type Written = [
 /** A contest's opened ballots and what is written on them. Like `BallotPile`, it forgets the order that they came in. */
 export class WrittenPile {
   private readonly plain = new BallotPile();
-  private readonly written: string[] = [];
+  private readonly written = new SortedKeys();
   private readonly texts = new Set<string>();
 
   constructor(private readonly contest: StoredContest) {}
@@ -35,7 +36,7 @@ export class WrittenPile {
     const marked = ballot.candidates.map((id) => (id > listed ? texts[id - listed - 1] : id));
     for (const one of marked) if (typeof one === "string") this.texts.add(one);
     const written: Written = [marked, ballot.values, ballot.weight, ballot.tracker ?? null];
-    this.written.push(JSON.stringify(written));
+    this.written.add(JSON.stringify(written));
   }
 
   /** With nothing written in, the ballots are stored ready to count. */
@@ -51,7 +52,7 @@ export class WrittenPile {
 
   private *sorted(numbers: Map<string, number>): Generator<AnonymousBallot> {
     yield* this.plain.sorted();
-    for (const key of this.written.sort()) {
+    for (const key of this.written.sorted()) {
       const [marked, values, weight, tracker] = JSON.parse(key) as Written;
       const candidates = marked.map((one) => (typeof one === "string" ? -(numbers.get(one) ?? 0) : one));
       yield { candidates, values, weight, tracker };

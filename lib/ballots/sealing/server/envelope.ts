@@ -119,3 +119,15 @@ export async function envelopeOpener(publicKey: Uint8Array, privateKey: Uint8Arr
     return decode(Buffer.from(opened), version);
   };
 }
+
+export type BoxKeys = Record<"publicKey" | "privateKey", Uint8Array>;
+
+export type OwnedEnvelope = EnvelopeOwner & { sealed: Uint8Array };
+
+/** Answers in the order asked, with null for an envelope that cannot be opened. */
+export type BatchOpener = (batch: OwnedEnvelope[]) => Promise<(EnvelopeContent | null)[]>;
+
+export async function batchOpener({ publicKey, privateKey }: BoxKeys): Promise<BatchOpener> {
+  const open = await envelopeOpener(publicKey, privateKey);
+  return (batch) => Promise.all(batch.map((envelope) => open(envelope, envelope.sealed).catch(() => null)));
+}

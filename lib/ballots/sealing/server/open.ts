@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { SET_ASIDE } from "@/lib/elections";
 import { db, pool } from "@/lib/platform/database";
 import { plural } from "@/lib/platform/input";
@@ -5,7 +6,8 @@ import { Refusal } from "@/lib/platform/refusal";
 import { sha256 } from "@/lib/platform/secrets";
 import type { Opening, Sealing } from "..";
 import { privateKeyOf } from "../../trustees/keys";
-import { envelopeOpener, ownerOfBatch, type EnvelopeContent, type EnvelopeOpener } from "./envelope";
+import { envelopeOpener, ownerOfBatch, type EnvelopeOpener } from "./envelope";
+import { openBatches, threadsFor } from "./openers";
 
 const BATCH_SIZE = 500;
 
@@ -41,14 +43,6 @@ function damaged(problem: string): Refusal {
   return new Refusal("conflict", "damaged-envelope", message);
 }
 
-async function openChecked(open: EnvelopeOpener, envelope: StoredEnvelope): Promise<EnvelopeContent> {
-  const subject = `The envelope of voter ${envelope.voterId}`;
-  if (sha256(envelope.sealed) !== envelope.receipt) throw damaged(`${subject} does not match its receipt.`);
-  return open(envelope, envelope.sealed).catch(() => {
-    throw damaged(`${subject} cannot be opened.`);
-  });
-}
-
 /** Returns how many paper ballots there were. */
 async function openPaper(
   open: EnvelopeOpener,
@@ -74,22 +68,36 @@ async function openPaper(
 export const openBox: Sealing["openBox"] = async (election, opening) => {
   const privateKey = await privateKeyOf(db(), election);
   if (!election.publicKey || !privateKey) throw damaged("The election's key is missing.");
-  const open = await envelopeOpener(election.publicKey, privateKey);
+  const keys = { publicKey: election.publicKey, privateKey };
+  const open = await envelopeOpener(keys.publicKey, keys.privateKey);
   const expected = await db().receipt.count({ where: { electionId: election.id, sequence: 1 } });
 
   let [envelopes, setAside] = [0, 0];
-  for await (const batch of envelopeBatches(election.id)) {
+  // An envelope that is set aside is never opened.
+  async function* counted(): AsyncGenerator<StoredEnvelope[]> {
+    for await (const batch of envelopeBatches(election.id)) {
+      const due = batch.filter((envelope) => !envelope.setAside);
+      setAside += batch.length - due.length;
+      envelopes += batch.length - due.length;
+      yield due;
+    }
+  }
+  opening.signal.throwIfAborted();
+  opening.onProgress({ step: "unsealing", done: 0, total: expected });
+  const threads = threadsFor(expected, availableParallelism());
+  for await (const [batch, contents] of openBatches(keys, counted(), threads)) {
     opening.signal.throwIfAborted();
-    opening.onProgress({ step: "unsealing", done: envelopes, total: expected });
-    const counted = batch.filter((envelope) => !envelope.setAside);
-    const contents = await Promise.all(counted.map((envelope) => openChecked(open, envelope)));
-    contents.forEach(({ tracker, contests }, index) => {
-      const voter = counted[index];
-      for (const marked of contests)
-        if (opening.counts(marked, voter)) opening.onBallot(marked, voter.weight, tracker);
+    batch.forEach((envelope, index) => {
+      const [subject, content] = [`The envelope of voter ${envelope.voterId}`, contents[index]];
+      if (sha256(envelope.sealed) !== envelope.receipt)
+        throw damaged(`${subject} does not match its receipt.`);
+      if (!content) throw damaged(`${subject} cannot be opened.`);
+      for (const marked of content.contests)
+        if (opening.counts(marked, envelope)) opening.onBallot(marked, envelope.weight, content.tracker);
     });
+    // What is counted here has been opened, so a batch that went astray fails the check below.
     envelopes += batch.length;
-    setAside += batch.length - counted.length;
+    opening.onProgress({ step: "unsealing", done: envelopes, total: expected });
   }
   if (envelopes !== expected) {
     throw damaged(
