@@ -9,26 +9,43 @@ export interface ThreadWatch<Progress> {
   limits?: ResourceLimits;
 }
 
+export function startThread(file: string, workerData: unknown, limits?: ResourceLimits): Worker {
+  optimiseOnlyHotWasm();
+  return new Worker(distFile(file), { workerData, resourceLimits: limits });
+}
+
+/** The thread's next message that is not `{progress}`. */
+export async function awaitAnswer<Answer, Progress>(
+  worker: Worker,
+  file: string,
+  { signal, onProgress }: ThreadWatch<Progress>,
+): Promise<Answer> {
+  for await (const [message] of on(worker, "message", { signal, close: ["exit"] })) {
+    if (!("progress" in message)) return message as Answer;
+    onProgress?.(message.progress as Progress);
+  }
+  throw new Error(`${file} ended without a result.`);
+}
+
+export async function endThread(worker: Worker): Promise<void> {
+  worker.on("error", () => {});
+  await worker.terminate();
+}
+
 /**
- * Runs a built file off the event loop, and returns its first message that is not `{progress}`. A thread that
- * runs out of memory, or is aborted, takes nothing else down.
+ * Runs a built file off the event loop, and returns its answer. A thread that runs out of memory, or is aborted,
+ * takes nothing else down.
  */
 export async function runThread<Answer, Progress = never>(
   file: string,
   workerData: unknown,
-  { signal, onProgress, limits }: ThreadWatch<Progress>,
+  watch: ThreadWatch<Progress>,
 ): Promise<Answer> {
-  signal?.throwIfAborted();
-  optimiseOnlyHotWasm();
-  const worker = new Worker(distFile(file), { workerData, resourceLimits: limits });
+  watch.signal?.throwIfAborted();
+  const worker = startThread(file, workerData, watch.limits);
   try {
-    for await (const [message] of on(worker, "message", { signal, close: ["exit"] })) {
-      if (!("progress" in message)) return message as Answer;
-      onProgress?.(message.progress as Progress);
-    }
-    throw new Error(`${file} ended without a result.`);
+    return await awaitAnswer<Answer, Progress>(worker, file, watch);
   } finally {
-    worker.on("error", () => {});
-    await worker.terminate();
+    await endThread(worker);
   }
 }

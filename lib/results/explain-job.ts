@@ -5,8 +5,8 @@ import { wasSearched } from "@/lib/count/answers";
 import { loadContests } from "@/lib/elections";
 import { db } from "@/lib/platform/database";
 import type { Prisma } from "@/lib/platform/generated/client";
+import { runInKeptThread } from "@/lib/platform/kept-thread";
 import { log } from "@/lib/platform/log";
-import { runThread } from "@/lib/platform/thread";
 import { databaseTime, transaction } from "@/lib/platform/transactions";
 import { weightDecimalsOf } from "@/lib/voters";
 import { enqueuePart, type ExplanationPart } from "./explain-queue";
@@ -46,7 +46,7 @@ async function untilCountArrives(part: ExplanationPart, signal: AbortSignal): Pr
 async function explainInThread(task: ExplainTask, shutdown?: AbortSignal): Promise<Columns | "yielded"> {
   const done = new AbortController();
   const signal = shutdown ? AbortSignal.any([done.signal, shutdown]) : done.signal;
-  const answer = runThread<Columns>("explain-thread.js", task, { signal }).catch((error: unknown) => {
+  const answer = runInKeptThread<Columns>("explain-thread.js", task, { signal }).catch((error: unknown) => {
     if (signal.aborted) throw error;
     // The same ballots would bring the same fault, so the job is not tried again.
     log.error({ err: error }, "Could not explain a result");

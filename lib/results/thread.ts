@@ -1,6 +1,7 @@
 import type { CountProgress, CountResult, Poll, Rules, VacancyRequest } from "@/lib/count";
+import { runInKeptThread } from "@/lib/platform/kept-thread";
 import { Refusal } from "@/lib/platform/refusal";
-import { runThread, type ThreadWatch } from "@/lib/platform/thread";
+import type { ThreadWatch } from "@/lib/platform/thread";
 import type { PackedCertificate } from "./certificates";
 
 export type CountTask = { poll: Poll; seed?: string; draws: number[][]; official: boolean } & (
@@ -17,7 +18,9 @@ export type ThreadAnswer = ThreadResult | { refusal: string; code: "wrong-draw" 
 export type CountWatch = ThreadWatch<CountProgress>;
 
 export async function countInThread(task: CountTask, watch: CountWatch): Promise<ThreadResult> {
-  const answer = await runThread<ThreadAnswer, CountProgress>("count-thread.js", task, watch);
+  // A refusal may have come from inside a solver, and left it in any state.
+  const isSound = (answer: ThreadAnswer): boolean => !("refusal" in answer);
+  const answer = await runInKeptThread<ThreadAnswer, CountProgress>("count-thread.js", task, watch, isSound);
   if ("refusal" in answer) throw new Refusal("invalid", answer.code, answer.refusal);
   return answer;
 }
