@@ -10,6 +10,11 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError("A port is a whole number from 0 to 65535.");
 }
 
+function parseProcesses(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 64) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number from 1 to 64.");
+}
+
 function parseText(text: string): string {
   if (text.trim()) return text;
   throw new InvalidArgumentError("It must not be empty.");
@@ -23,6 +28,11 @@ function withAddress(command: Command): Command {
   return withData(command)
     .option("--port <number>", "the port; 0 picks a free one (default: PORT, or 3000)", parsePort)
     .option("--host <address>", "the address to listen on (default: PLENUM_HOST, or localhost)", parseText)
+    .option(
+      "--processes <number>",
+      "how many web processes share the port (default: PLENUM_WEB_PROCESSES, or 1)",
+      parseProcesses,
+    )
     .option("--dev", "compile pages as they change, for working on Plenum");
 }
 
@@ -72,6 +82,9 @@ export function registerServerCommands(program: Command): void {
   withAddress(program.command("web"))
     .description("run the web app alone")
     .action(serving({ web: true, worker: false }));
+  program
+    .command("web-process", { hidden: true })
+    .action(async () => (await import("./processes/web-process")).serveAsWebProcess());
   withData(program.command("worker"))
     .option("--port <number>", "answer /api/health on this port (default: listen on none)", parsePort)
     .option("--host <address>", "the address of that port (default: PLENUM_HOST, or localhost)", parseText)

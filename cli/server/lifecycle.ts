@@ -12,6 +12,7 @@ export interface Flags {
   data?: string;
   port?: number;
   host?: string;
+  processes?: number;
   dev?: boolean;
   revoke?: boolean;
   secondFactors?: boolean;
@@ -24,10 +25,11 @@ export interface Lifecycle {
   onStop(step: () => Promise<void>): void;
 }
 
-function applyFlags({ data, port, host }: Flags): void {
+function applyFlags({ data, port, host, processes }: Flags): void {
   if (data !== undefined) configure({ dataDir: path.resolve(data) });
   if (port !== undefined) configure({ port });
   if (host !== undefined) configure({ host });
+  if (processes !== undefined) configure({ webProcesses: processes });
 }
 
 function report(error: unknown): void {

@@ -15,7 +15,7 @@ const TIME_LIMITS = {
 
 export interface Listener {
   port: number;
-  /** Until this is called, every request gets a 503. */
+  /** Until this is called, every request goes to the first handler, which by default gives a 503. */
   answerWith(handler: RequestListener): void;
   /** Lets the requests in progress finish, and takes no more. */
   close(): Promise<void>;
@@ -42,11 +42,12 @@ async function drain(server: Server): Promise<void> {
   server.closeAllConnections();
 }
 
-export async function listen(host: string, wantedPort: number): Promise<Listener> {
-  let handler: RequestListener = (_request, response) => {
-    const { status, headers, body } = unavailable("Plenum is starting. Try again in a moment.");
-    response.writeHead(status, headers).end(body);
-  };
+const starting: RequestListener = (_request, response) => {
+  const { status, headers, body } = unavailable("Plenum is starting. Try again in a moment.");
+  response.writeHead(status, headers).end(body);
+};
+
+export async function listen(host: string, wantedPort: number, handler = starting): Promise<Listener> {
   const servers: Server[] = [];
   let port = wantedPort;
   // Clients disagree on which loopback address "localhost" means, so it stands for both.

@@ -51,15 +51,33 @@ export function limitBodySize(request: IncomingMessage, path: string): void {
   }
 }
 
+/** Counts a download in this process. Returns 0 if it may go ahead, and otherwise the seconds until one may. */
+export async function spendOwnDownload(network: string): Promise<number> {
+  try {
+    await downloads.consume(network);
+    return 0;
+  } catch (outcome) {
+    if (!(outcome instanceof RateLimiterRes)) throw outcome;
+    return Math.max(1, Math.ceil(outcome.msBeforeNext / 1000));
+  }
+}
+
+type DownloadCount = (network: string) => Promise<number | undefined>;
+
+let spendSharedDownload: DownloadCount | undefined;
+
+/** Web processes on one port share a count. If it gives no answer, each falls back on its own. */
+export function countDownloadsWith(shared: DownloadCount): void {
+  spendSharedDownload = shared;
+}
+
 /** Voting has no such limit: a whole town may share one address. */
 export async function limitDownloads(response: ServerResponse, path: string, address: string): Promise<void> {
   if (!PUBLIC_DOWNLOAD.test(path) && !STUDY_DOWNLOAD.test(path)) return;
-  try {
-    await downloads.consume(networkOf(address));
-  } catch (outcome) {
-    if (!(outcome instanceof RateLimiterRes)) throw outcome;
-    response.setHeader("Retry-After", Math.ceil(outcome.msBeforeNext / 1000));
-    const limit = `Your network can start at most ${DOWNLOADS_A_MINUTE} downloads a minute.`;
-    throw new Refusal("too-many", "too-many-downloads", `${limit} Try again in a minute.`);
-  }
+  const network = networkOf(address);
+  const wait = (await spendSharedDownload?.(network)) ?? (await spendOwnDownload(network));
+  if (wait === 0) return;
+  response.setHeader("Retry-After", wait);
+  const limit = `Your network can start at most ${DOWNLOADS_A_MINUTE} downloads a minute.`;
+  throw new Refusal("too-many", "too-many-downloads", `${limit} Try again in a minute.`);
 }

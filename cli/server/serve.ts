@@ -12,6 +12,11 @@ import { startWorker } from "@/lib/platform/worker";
 import { watchMailbox, watchReceipts } from "@/lib/voters";
 import { runCommand, type Flags } from "./lifecycle";
 import { listen } from "./listener";
+import {
+  requireEmbeddedConnections,
+  requireSeveralPossible,
+  startWebProcesses,
+} from "./processes/supervisor";
 import { loadWebApp, requireWebBuild } from "./web";
 import { workerHealth } from "./worker-health";
 
@@ -32,11 +37,15 @@ export function serve(parts: Parts, flags: Flags): Promise<never> {
     mailSettings();
     if (parts.web && !flags.dev) requireWebBuild();
     if (parts.web) checkTenantSettings();
+    const isSeveral = parts.web && config().webProcesses > 1;
+    if (isSeveral) requireSeveralPossible(flags.dev ?? false);
+    const isEmbedded = !config().databaseUrl;
     // The port comes first, so that a clash is reported before anything has been created.
     const listens = parts.web || flags.port !== undefined;
     const listener = listens ? await listen(config().host, config().port) : undefined;
     if (listener && parts.web) configure({ port: listener.port });
     onStop(await startPlatformPatiently(interrupted));
+    if (isSeveral && isEmbedded) await requireEmbeddedConnections();
     await mendShiftedTimes();
     await (parts.web ? rememberAddress() : recallAddress());
 
@@ -54,7 +63,11 @@ export function serve(parts: Parts, flags: Flags): Promise<never> {
       failed.catch(() => {});
       endings.push(failed);
     }
-    if (listener && parts.web) {
+    if (listener && isSeveral) {
+      const processes = startWebProcesses(listener);
+      onStop(processes.stop);
+      if (await Promise.race([processes.opened, ...endings])) await announce();
+    } else if (listener && parts.web) {
       const app = await loadWebApp(flags.dev ?? false);
       onStop(app.close);
       onStop(listener.close);

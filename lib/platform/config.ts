@@ -53,6 +53,7 @@ const environmentSchema = z.object({
     .min(MIN_SECRET_LENGTH, { error: `must have at least ${MIN_SECRET_LENGTH} characters` })
     .optional(),
   PLENUM_POOL_SIZE: wholeNumber(2, 500).default(10),
+  PLENUM_WEB_PROCESSES: wholeNumber(1, 64).default(1),
   PLENUM_WORKER_JOBS: wholeNumber(1, 64).default(2),
   PLENUM_LOG_LEVEL: z
     .enum(["debug", "info", "warn", "error", "silent"], {
@@ -114,6 +115,7 @@ export interface Config {
   /** Absent until start-up has read the secret file, if the operator gave none. */
   secret?: string;
   poolSize: number;
+  webProcesses: number;
   workerJobs: number;
   logLevel: string;
   /** Without it, nobody can read the metrics. */
@@ -142,6 +144,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     databaseUrl: data.DATABASE_URL,
     secret: data.PLENUM_SECRET,
     poolSize: data.PLENUM_POOL_SIZE,
+    webProcesses: data.PLENUM_WEB_PROCESSES,
     workerJobs: data.PLENUM_WORKER_JOBS,
     logLevel: data.PLENUM_LOG_LEVEL,
     metricsToken: data.PLENUM_METRICS_TOKEN,

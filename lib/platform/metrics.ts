@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
+import { AggregatorRegistry, collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 import { config } from "./config";
 import { pool, queueSchema } from "./database";
 import { canTakeBallots } from "./health";
@@ -99,12 +99,72 @@ export function mayReadMetrics(authorization: string | null): boolean {
   return timingSafeEqual(digest(given), digest(metricsToken));
 }
 
-/** This process's metrics in Prometheus's text format. */
-export async function readMetrics(): Promise<{ contentType: string; text: string }> {
+/** A process's metrics, in a form that can be sent to another. */
+export type ProcessFigures = Awaited<ReturnType<Registry["getMetricsAsJSON"]>>;
+
+interface WebProcess {
+  name: string;
+  restarts: number;
+  /** Absent if it did not answer. */
+  figures?: ProcessFigures;
+}
+
+const siblings = processWide<{ gather?: () => Promise<ProcessFigures | undefined> }>("siblings", () => ({}));
+
+/** A scrape reaches any one of the web processes on a port, which must then answer for them all. */
+export function gatherFiguresWith(gather: () => Promise<ProcessFigures | undefined>): void {
+  siblings.gather = gather;
+}
+
+function ownRegistry(): Registry {
   const present = new Registry();
-  // First, so that the scrape's own queries are not counted.
   measurePool(present);
-  await measureDatabase(present);
-  const all = Registry.merge([processMetrics.registry, present, nodeMetrics()]);
+  return Registry.merge([processMetrics.registry, present, nodeMetrics()]);
+}
+
+export function ownFigures(): Promise<ProcessFigures> {
+  return ownRegistry().getMetricsAsJSON();
+}
+
+function labelled(figures: ProcessFigures, process: string): ProcessFigures {
+  return figures.map((metric) => ({
+    ...metric,
+    values: metric.values.map((value) => ({ ...value, labels: { ...value.labels, process } })),
+  }));
+}
+
+/** Each process keeps its own series. A sum would fall when one restarts, and Prometheus would misread that. */
+export async function joinFigures(processes: WebProcess[]): Promise<ProcessFigures> {
+  const registry = new Registry();
+  const up = gauge(registry, "plenum_web_process_up", "Whether a web process answers", ["process"]);
+  const replaced = new Counter({
+    name: "plenum_web_process_restarts_total",
+    help: "How often a web process has been replaced",
+    labelNames: ["process"],
+    registers: [registry],
+  });
+  for (const { name, restarts, figures } of processes) {
+    up.set({ process: name }, figures ? 1 : 0);
+    replaced.inc({ process: name }, restarts);
+  }
+  return [
+    ...(await registry.getMetricsAsJSON()),
+    ...labelled(await ownFigures(), "main"),
+    ...processes.flatMap(({ name, figures = [] }) => labelled(figures, name)),
+  ];
+}
+
+async function serverRegistry(): Promise<Registry> {
+  if (!siblings.gather) return ownRegistry();
+  return AggregatorRegistry.aggregate([(await siblings.gather()) ?? []]);
+}
+
+/** This server's metrics in Prometheus's text format. */
+export async function readMetrics(): Promise<{ contentType: string; text: string }> {
+  // First, so that the scrape's own queries are not counted.
+  const server = await serverRegistry();
+  const database = new Registry();
+  await measureDatabase(database);
+  const all = Registry.merge([server, database]);
   return { contentType: all.contentType, text: await all.metrics() };
 }

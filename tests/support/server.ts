@@ -42,6 +42,7 @@ export async function startPlenum(args: string[], settings: Settings = {}) {
     url: /running at (\S+)/.exec(output)?.[1] ?? "",
     /** The link that creates the first administrator, if there is none yet. */
     setupLink: /\S+\/welcome\/\S+/.exec(output)?.[0],
+    pid: child.pid!,
     output: () => output,
     /** Returns the exit status. */
     stop(signal: NodeJS.Signals = "SIGTERM") {
