@@ -1,9 +1,12 @@
+import { spawnSync } from "node:child_process";
 import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { root } from "./lib/run.js";
 
+const require = createRequire(import.meta.url);
 const outdir = path.join(root, "dist");
 
 const common = {
@@ -25,6 +28,19 @@ const onlyWhatIsUsed = {
       if (path.basename(importer) !== "index.ts") return;
       return { ...(await resolve(name, { kind, resolveDir })), sideEffects: false };
     });
+  },
+};
+
+/** Commander loads this module, and with it all of Node's networking, for a feature that Plenum does not use. */
+const lateChildProcess = {
+  name: "late-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path: name, importer }) =>
+      importer.includes(`${path.sep}commander${path.sep}`) ? { path: name, namespace: "late" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "late" }, () => ({
+      contents: 'exports.spawn = (...given) => require("node:child_process").spawn(...given);',
+    }));
   },
 };
 
@@ -58,8 +74,15 @@ const builds = await Promise.all([
     entryPoints: ["cli/count-main.ts"],
     format: "cjs",
     outExtension: { ".js": ".cjs" },
-    // This package cannot be loaded by require(), so it is bundled.
-    alias: { canonicalize: fileURLToPath(import.meta.resolve("canonicalize")) },
+    // The first cannot be loaded by require(). Every count needs the others, so they share its compiled code.
+    alias: {
+      canonicalize: fileURLToPath(import.meta.resolve("canonicalize")),
+      commander: require.resolve("commander"),
+      "fastest-levenshtein": require.resolve("fastest-levenshtein"),
+    },
+    // A script that is compiled from a cache has no import().
+    supported: { "dynamic-import": false },
+    plugins: [lateChildProcess],
   }),
 ]).catch(() => process.exit(1));
 const outputFiles = builds.flatMap((one) => one.outputFiles);
@@ -76,3 +99,10 @@ for (const name of await readdir(outdir)) {
   if (name.endsWith(".js") && !outputFiles.some((output) => output.path === file))
     await rm(file, { force: true });
 }
+
+// V8 takes compiled code only under the flags that made it, so this runs with none of the builder's.
+const warmed = spawnSync(process.execPath, [path.join(root, "scripts", "warm-cli.cjs")], {
+  env: { ...process.env, NODE_OPTIONS: "" },
+  encoding: "utf8",
+});
+if (warmed.status !== 0) console.warn(`The command will start without its compiled code. ${warmed.stderr}`);

@@ -1,6 +1,8 @@
-import { count, fillVacancies, type CountOptions, type CountResult, type RulesInput } from "@/lib/count";
+import type { CountOptions, CountResult, RulesInput } from "@/lib/count";
+import { count } from "@/lib/count/count";
 import { gapsOf } from "@/lib/count/explain/gaps";
 import { officesOf, settlementOf, type Stages } from "@/lib/count/explain/offices";
+import { fillVacancies } from "@/lib/count/vacancy";
 import type { BallotFile, ReadOptions } from "@/lib/formats";
 import { limitsOf } from "@/lib/formats/options";
 import { asCountedIn } from "@/lib/formats/overvoted";

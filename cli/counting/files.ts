@@ -1,15 +1,5 @@
-import {
-  closeSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { checkFileSize, FormatError } from "@/lib/formats";
-import { draftBeside } from "@/lib/platform/drafts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -47,22 +37,4 @@ export function isSameFile(one: string, other: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** The file appears whole or not at all. */
-export function writeWhole(target: string, pieces: Iterable<string | Uint8Array>): void {
-  const draft = draftBeside(target);
-  withFile("write", target, () => {
-    const descriptor = openSync(draft, "wx");
-    try {
-      try {
-        for (const piece of pieces) writeFileSync(descriptor, piece);
-      } finally {
-        closeSync(descriptor);
-      }
-      renameSync(draft, target);
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  });
 }

@@ -13,8 +13,11 @@ export class ProgressLine {
   constructor(private readonly withoutTerminal: boolean) {}
 
   // The search never yields, so a handler for Ctrl-C would not run: the signal is left to end the process.
-  readonly show = (progress: CountProgress): void =>
+  readonly show = (progress: CountProgress): void => {
+    // Formatting the first number loads the locale's data, which a quick count need not wait for.
+    if (Date.now() < this.quietUntil) return;
     this.showText(describeProgress(progress), "Counting. Ctrl-C cancels the count, and gives no result.");
+  };
 
   /** `explanation` comes once, above the first line on a terminal. */
   showText(line: string, explanation: string): void {

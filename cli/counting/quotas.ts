@@ -1,4 +1,5 @@
-import { CountError, type Candidate, type LevelInput, type Quota } from "@/lib/count";
+import type { Candidate, LevelInput, Quota } from "@/lib/count";
+import { CountError } from "@/lib/count/errors";
 import type { CountFlags } from "./flags";
 import { findCandidates } from "./who";
 

@@ -2,7 +2,8 @@ import { createHash, randomBytes } from "node:crypto";
 import { unpackBallots, type CountResult } from "@/lib/count";
 import { FormatError, type BallotFile } from "@/lib/formats";
 import { verifyRecord, writeRecord, zipRecord, type RecordContent, type Stage } from "@/lib/record";
-import { isSameFile, writeWhole } from "./files";
+import { isSameFile } from "./files";
+import { writeWhole } from "./write-whole";
 import { printable } from "./report";
 import { certified, redoStages, type Earlier, type Run } from "./stages";
 

@@ -1,11 +1,6 @@
 import { isolateWithin } from "@/lib/common/isolate";
-import {
-  fractionToNumber,
-  type CountProgress,
-  type CountResult,
-  type LevelResult,
-  type LevelRules,
-} from "@/lib/count";
+import type { CountProgress, CountResult, LevelResult, LevelRules } from "@/lib/count";
+import { fractionToNumber } from "@/lib/count/fraction";
 import { gapsOf } from "@/lib/count/explain/gaps";
 import {
   officesOf,

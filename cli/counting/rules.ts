@@ -1,4 +1,5 @@
-import { CountError, type LevelInput, type RulesInput } from "@/lib/count";
+import type { LevelInput, RulesInput } from "@/lib/count";
+import { CountError } from "@/lib/count/errors";
 import { exceeds, parseFraction } from "@/lib/count/fraction";
 import type { BallotFile } from "@/lib/formats";
 import type { CountFlags } from "./flags";

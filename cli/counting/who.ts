@@ -1,4 +1,5 @@
-import { CountError, type Candidate } from "@/lib/count";
+import type { Candidate } from "@/lib/count";
+import { CountError } from "@/lib/count/errors";
 
 const folded = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
 

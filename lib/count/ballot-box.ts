@@ -31,15 +31,7 @@ export class BallotBoxBuilder {
     if (!Number.isSafeInteger(weight) || weight < 1) {
       throw new CountError(`A ballot's weight must be a whole number of at least 1, not ${weight}.`);
     }
-    if (this.size === this.weights.length) {
-      this.weights = doubled(this.weights);
-      this.starts = doubled(this.starts);
-    }
-    let end = this.starts[this.size];
-    if (end + MAX_CANDIDATES > this.candidates.length) {
-      this.candidates = doubled(this.candidates);
-      this.values = doubled(this.values);
-    }
+    let end = this.makeRoom();
     for (let mark = 0; mark < candidates.length; mark++) {
       const id = candidates[mark];
       const value = values ? values[mark] : mark + 1;
@@ -58,6 +50,26 @@ export class BallotBoxBuilder {
     this.starts[this.size] = end;
   }
 
+  /** Adds the first `length` of `ids` in order of rank, if that is a valid ballot. Otherwise it adds nothing. */
+  addRanking(weight: number, ids: Uint8Array, length: number): boolean {
+    if (!Number.isSafeInteger(weight) || weight < 1) return false;
+    const start = this.makeRoom();
+    const { candidates, values, lastMarkedOn, size } = this;
+    for (let mark = 0; mark < length; mark++) {
+      const id = ids[mark];
+      if (id < 1 || id > MAX_CANDIDATES || lastMarkedOn[id] === size) {
+        lastMarkedOn.fill(-1);
+        return false;
+      }
+      lastMarkedOn[id] = size;
+      candidates[start + mark] = id;
+      values[start + mark] = mark + 1;
+    }
+    this.weights[this.size++] = weight;
+    this.starts[this.size] = start + length;
+    return true;
+  }
+
   build(): BallotBox {
     const marks = this.starts[this.size];
     return {
@@ -66,6 +78,20 @@ export class BallotBoxBuilder {
       candidates: this.candidates.slice(0, marks),
       values: this.values.slice(0, marks),
     };
+  }
+
+  /** Returns where the next ballot's marks start. */
+  private makeRoom(): number {
+    if (this.size === this.weights.length) {
+      this.weights = doubled(this.weights);
+      this.starts = doubled(this.starts);
+    }
+    const end = this.starts[this.size] | 0;
+    if (end + MAX_CANDIDATES > this.candidates.length) {
+      this.candidates = doubled(this.candidates);
+      this.values = doubled(this.values);
+    }
+    return end;
   }
 
   private refuse(message: string): never {

@@ -1,4 +1,5 @@
 import type { Evidence } from "./certificate/evidence";
+import { crowdEngine, isCrowd } from "./crowd/engine";
 import type { Engine, Meter } from "./engine";
 import type { Program } from "./program";
 import { searchEngine } from "./search/search";
@@ -7,5 +8,10 @@ import { searchEngine } from "./search/search";
 export function chooseEngine(program: Program, meter: Meter, evidence?: Evidence): Engine {
   // Where a step limit falls decides the result, so stored elections need the very steps that counted them.
   if (meter.stepLimit !== Infinity) return searchEngine(program, meter, evidence);
+  const engine = engineForKind(program, meter, evidence);
+  return isCrowd(program) ? crowdEngine(program, meter, engine, evidence) : engine;
+}
+
+function engineForKind(program: Program, meter: Meter, evidence?: Evidence): Engine {
   return searchEngine(program, meter, evidence);
 }

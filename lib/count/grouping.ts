@@ -91,6 +91,37 @@ function sortBallots({ symbols, starts }: Marks): { order: Int32Array; repeats: 
   return { order, repeats };
 }
 
+/** Reads the ballots in their own order and writes each to its place, since scattered reads would each wait on memory. */
+function merge(
+  { symbols, starts: from }: Marks,
+  cast: Float64Array,
+  groupOf: Int32Array,
+  groups: number,
+): BallotBox {
+  const weights = new Float64Array(groups);
+  const starts = new Uint32Array(groups + 1);
+  for (let ballot = 0; ballot < groupOf.length; ballot++) {
+    weights[groupOf[ballot]] += cast[ballot];
+    starts[groupOf[ballot] + 1] = from[ballot + 1] - from[ballot];
+  }
+  for (let group = 0; group < groups; group++) starts[group + 1] += starts[group];
+  const candidates = new Uint8Array(starts[groups]);
+  const values = new Uint16Array(candidates.length);
+  copyMarks({ symbols, starts: from }, groupOf, { weights, starts, candidates, values });
+  return { weights, starts, candidates, values };
+}
+
+function copyMarks({ symbols, starts: from }: Marks, groupOf: Int32Array, box: BallotBox): void {
+  const { starts, candidates, values } = box;
+  for (let ballot = 0; ballot < groupOf.length; ballot++) {
+    let at = starts[groupOf[ballot]] | 0;
+    for (let mark = from[ballot] | 0, end = from[ballot + 1] | 0; mark < end; mark++) {
+      candidates[at] = symbols[mark] & 255;
+      values[at++] = symbols[mark] >> 8;
+    }
+  }
+}
+
 /**
  * Rewrites every mark, then sorts the ballots by content and merges like ones. The result is the same whatever
  * the order of the ballots, and a group with no marks, if there is one, comes first.
@@ -98,29 +129,13 @@ function sortBallots({ symbols, starts }: Marks): { order: Int32Array; repeats: 
 export function groupBallots(box: BallotBox, ranked: boolean, rewrite: Rewrite): BallotBox {
   const marks = rewriteMarks(box, ranked, rewrite);
   const { order, repeats } = sortBallots(marks);
-  const weights = new Float64Array(order.length);
-  const starts = new Uint32Array(order.length + 1);
-  const candidates = new Uint8Array(marks.starts[order.length]);
-  const values = new Uint16Array(candidates.length);
+  const groupOf = new Int32Array(order.length);
   let groups = 0;
-  let end = 0;
   for (let at = 0; at < order.length; at++) {
-    const ballot = order[at];
-    if (!repeats[at]) {
-      for (let mark = marks.starts[ballot]; mark < marks.starts[ballot + 1]; mark++) {
-        candidates[end] = marks.symbols[mark] & 255;
-        values[end++] = marks.symbols[mark] >> 8;
-      }
-      starts[++groups] = end;
-    }
-    weights[groups - 1] += box.weights[ballot];
+    groups += 1 - repeats[at];
+    groupOf[order[at]] = groups - 1;
   }
-  return {
-    weights: weights.subarray(0, groups),
-    starts: starts.subarray(0, groups + 1),
-    candidates: candidates.subarray(0, end),
-    values: values.subarray(0, end),
-  };
+  return merge(marks, box.weights, groupOf, groups);
 }
 
 /** Grouped ballots as if only `kept` had stood. */

@@ -116,6 +116,17 @@ export class BallotCollector {
     this.nextRow(line);
   }
 
+  /** A whole row that ranks the first `length` of `ids` in order. Nearly all need no adjustment, and go straight in. */
+  ranking(weight: number, ids: Uint8Array, length: number, line?: number): void {
+    if (this.builder.addRanking(weight, ids, length)) {
+      if (length > 0) this.marked++;
+      else this.blank++;
+      return this.countRow(line);
+    }
+    for (let at = 0; at < length; at++) this.rank(ids[at], at + 1);
+    this.endBallot(weight, line);
+  }
+
   /** Ends the row as a ballot that an overvote spoils. The rows set aside carry no weight, so an adjustment gives it. */
   endOvervoted(weight: number, line?: number): void {
     this.counts.set("overvoted", (this.counts.get("overvoted") ?? 0) + weight);
@@ -169,9 +180,13 @@ export class BallotCollector {
     this.values.push(value);
   }
 
-  private nextRow(line?: number): void {
+  private countRow(line?: number): void {
     if (++this.read > MAX_VOTERS)
       throw new FormatError(`the file passes the limit of ${MAX_VOTERS} ballots.`, line);
+  }
+
+  private nextRow(line?: number): void {
+    this.countRow(line);
     if (this.noted.size > 0) this.noted.clear();
     this.candidates = [];
     this.values = [];

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
-import { writeWhole } from "@/cli/counting/files";
+import { writeWhole } from "@/cli/counting/write-whole";
 import type { Header } from "@/lib/platform/backup/format";
 import { writeBackupFile } from "@/lib/platform/backup/write-file";
 

@@ -45,7 +45,7 @@ class BltReader {
   private readonly lines: Lines;
   private readonly collector = new BallotCollector();
   private readonly ids = new RepeatedIds();
-  private readonly numbers = new Float64Array(MAX_CANDIDATES + 2);
+  private readonly ranking = new Uint8Array(MAX_CANDIDATES + 1);
   private readonly options: BltOptions;
   private readonly candidates: number;
   private readonly seats: number;
@@ -83,21 +83,29 @@ class BltReader {
   /** The fast path: one valid ballot in digits and spaces alone. Anything else is left for `readLine`. */
   private readPlainBallot(): boolean {
     const { text, start, end } = this.lines;
-    const { numbers } = this;
-    let count = 0;
-    for (let at = start, value = -1; at <= end; at++) {
-      const code = at < end ? text.charCodeAt(at) : SPACE;
-      if (code >= ZERO && code <= NINE) value = (value < 0 ? 0 : value * 10) + code - ZERO;
-      else if (code !== SPACE || count === numbers.length) return false;
-      else if (value >= 0) {
-        if (count > 0 && (value > this.candidates || numbers[count - 1] === 0)) return false;
-        numbers[count++] = value;
-        value = -1;
+    const { ranking, candidates } = this;
+    let at = start;
+    let weight = 0;
+    let code = SPACE;
+    while (at < end && (code = text.charCodeAt(at++)) === SPACE);
+    for (; at < end && code >= ZERO && code <= NINE; code = text.charCodeAt(at++))
+      weight = weight * 10 + code - ZERO;
+    if (code !== SPACE || weight === 0) return false;
+    let length = 0;
+    for (let id = -1; at <= end; at++) {
+      code = at < end ? text.charCodeAt(at) : SPACE;
+      if (code >= ZERO && code <= NINE) {
+        id = (id < 0 ? 0 : id * 10) + code - ZERO;
+        if (id > candidates) return false;
+      } else if (code !== SPACE) return false;
+      else if (id >= 0) {
+        if (length === ranking.length || (length > 0 && ranking[length - 1] === 0)) return false;
+        ranking[length++] = id;
+        id = -1;
       }
     }
-    if (count < 2 || numbers[count - 1] !== 0) return false;
-    for (let rank = 1; rank < count - 1; rank++) this.collector.rank(numbers[rank] | 0, rank);
-    this.collector.endBallot(numbers[0], this.lines.number);
+    if (length === 0 || ranking[length - 1] !== 0) return false;
+    this.collector.ranking(weight, ranking, length - 1, this.lines.number);
     return true;
   }
 

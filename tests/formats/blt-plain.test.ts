@@ -1,0 +1,33 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readBlt } from "@/lib/formats/blt/read";
+
+async function outcome(lines) {
+  try {
+    return await readBlt(["3 1", ...lines, "0", '"A"', '"B"', '"C"', '"Title"'].join("\n"), {});
+  } catch (error) {
+    return error.message;
+  }
+}
+
+const gap = fc.constantFrom(" ", " ", "  ");
+const line = fc
+  .tuple(
+    fc.constantFrom("", "", " "),
+    fc.constantFrom("1", "1", "1", "27", "007", "0", "9007199254740001"),
+    fc.array(fc.tuple(gap, fc.constantFrom(..."123123123123123123", "02", "0", "4", "257")), {
+      maxLength: 4,
+    }),
+    fc.constantFrom(" 0", " 0", " 0", " 0", " 0", " 0 ", ""),
+  )
+  .map((parts) => parts.flat(2).join(""))
+  // A lone 0 ends the ballots, and a comment after that could be part of a name.
+  .filter((text) => text.trim() !== "0");
+
+test("a line of digits and spaces is read as it is with a comment, which the fast path leaves alone", () =>
+  fc.assert(
+    fc.asyncProperty(fc.array(line, { maxLength: 3 }), async (lines) => {
+      expect(await outcome(lines)).toEqual(await outcome(lines.map((one) => `${one} # note`)));
+    }),
+    { seed: 1997, numRuns: 1000 },
+  ));
