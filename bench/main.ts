@@ -9,6 +9,7 @@ import type { Benchmark } from "./measure";
 import { million, millionSealed } from "./million";
 import { printing } from "./printing";
 import { proof } from "./proof";
+import { release } from "./release";
 import { returns } from "./returns";
 import { roll } from "./roll";
 import { sealedCambridge, sealing } from "./sealing";
@@ -20,6 +21,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   cambridge,
   compare,
   large,
+  release,
   scaling,
   proof,
   load,
