@@ -1,4 +1,4 @@
-/** Casts without HTTP. Each ballot is still marked, sealed and stored by the code that a cast runs. */
+/** Casts without HTTP. Each ballot is still sealed and stored by the code that a cast runs. */
 import { randomBytes } from "node:crypto";
 import type pg from "pg";
 import { sealEnvelope } from "@/lib/ballots/sealing/server/envelope";

@@ -1,6 +1,7 @@
 import { BallotBoxBuilder, type Ballot, type BallotBox } from "@/lib/count";
 import type { BallotTable } from "@/lib/elections";
 import { pool, type Transaction } from "@/lib/platform/database";
+import { sampleIfMany } from "@/lib/platform/sampling";
 
 const BATCH_SIZE = 10_000;
 
@@ -29,6 +30,8 @@ export async function insertBallots(
   for await (const ballot of ballots)
     if (batch.push({ ...ballot, position: ++position }) === BATCH_SIZE) await save();
   if (batch.length > 0) await save();
+  // Fewer are read as one page.
+  if (position > BATCH_SIZE) await sampleIfMany(tx, table, position);
   return position;
 }
 

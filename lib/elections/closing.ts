@@ -1,6 +1,7 @@
 import type { Actor } from "@/lib/accounts";
 import type { Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
+import { sampleIfMany } from "@/lib/platform/sampling";
 import { unwrapSecret } from "@/lib/platform/secrets";
 import { databaseTime, lockElection, takeBallotBox, type LockedElection } from "@/lib/platform/transactions";
 import { boardHead } from "./board/head";
@@ -23,6 +24,7 @@ export async function recordClose(tx: Transaction, actor: Actor | null, election
   await tx.election.update({ where: { id }, data: { status: "closed", closedAt, seed } });
   const envelopes = await tx.envelope.count({ where: { electionId: id } });
   const receipts = await tx.receipt.count({ where: { electionId: id } });
+  await sampleIfMany(tx, "box", receipts);
   const receiptsDigest = await digestStoredReceipts(tx, id);
   const board = isEndToEnd(election) && (await boardHead(tx, election)).head;
   const voted = await rollClasses(tx, id, "voted");

@@ -25,8 +25,8 @@ export { movedClasses, placesOf, rollClasses, rollClassifier, type Classifier } 
 export {
   queryIn,
   readBallots,
-  readReceipts,
   readWrittenBox,
+  receiptBatches,
   RECEIPT_STANDINGS,
   SET_ASIDE,
   type BallotTable,
@@ -140,6 +140,7 @@ export {
   movedBallots,
   ON_ROLL,
   type BallotFate,
+  FIRST_RECEIPT,
 } from "./standing";
 export { announce, instantInWords, wallTimeOf, zoneInWords, type Edge, type WallTime } from "./time-words";
 export { trusteesAwaited } from "./trustee-waits";

@@ -3,7 +3,7 @@ import { standingOf, type Attendance } from "@/lib/count/shares";
 import type { Transaction } from "@/lib/platform/database";
 import { Prisma } from "@/lib/platform/generated/client";
 import { isOpenToGroup } from "./contests";
-import { missingFrom, movedBallots, ON_ROLL } from "./standing";
+import { FIRST_RECEIPT, missingFrom, movedBallots, ON_ROLL } from "./standing";
 
 export interface Quorums {
   election: QuorumStanding | null;
@@ -24,7 +24,7 @@ export function turnoutByGroup(tx: Transaction, electionId: string): Promise<Gro
       (count(*) ${voted})::int AS voted,
       coalesce(sum(weight) ${voted}, 0)::float8 AS "votedWeight", count("votedOnPaperAt")::int AS paper
     FROM "Voter" v
-    LEFT JOIN "Receipt" r ON r."electionId" = v."electionId" AND r."voterId" = v.id AND r.sequence = 1
+    LEFT JOIN ${FIRST_RECEIPT}
     WHERE v."electionId" = ${electionId}::uuid AND ${ON_ROLL} GROUP BY lower(v."group")`;
 }
 

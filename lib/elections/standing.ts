@@ -12,6 +12,14 @@ export const ON_ROLL = Prisma.sql`v."struckAt" IS NULL`;
 export const HAS_VOTED = Prisma.sql`(${ON_ROLL} AND (v."votedOnPaperAt" IS NOT NULL OR (NOT v."ballotLapsed"
   AND EXISTS (SELECT FROM "Receipt" r WHERE r."electionId" = v."electionId" AND r."voterId" = v.id))))`;
 
+/**
+ * To join to a voter `v`: the `hash` of their first receipt. The limit makes Postgres look each one up. A plain join
+ * can compare every voter with every receipt, while it has not yet sampled the receipts.
+ */
+export const FIRST_RECEIPT = Prisma.sql`LATERAL (
+  SELECT hash FROM "Receipt" r WHERE r."electionId" = v."electionId" AND r."voterId" = v.id AND r.sequence = 1 LIMIT 1
+) r ON true`;
+
 /** An online ballot counts whole or in part, or is set aside for one of four causes. */
 export type BallotFate = "whole" | "part" | "paper" | "struck" | "merged" | "moved";
 

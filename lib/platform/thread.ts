@@ -9,9 +9,12 @@ export interface ThreadWatch<Progress> {
   limits?: ResourceLimits;
 }
 
+/** As Node 20 has it. Node 24 lets each thread fill 192 MB with garbage, and a server runs several at once. */
+const YOUNG_GENERATION = { maxYoungGenerationSizeMb: 48 };
+
 export function startThread(file: string, workerData: unknown, limits?: ResourceLimits): Worker {
   optimiseOnlyHotWasm();
-  return new Worker(distFile(file), { workerData, resourceLimits: limits });
+  return new Worker(distFile(file), { workerData, resourceLimits: { ...YOUNG_GENERATION, ...limits } });
 }
 
 /** The thread's next message that is not `{progress}`. */

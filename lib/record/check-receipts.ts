@@ -2,18 +2,23 @@
 import { milestone } from "./check-log";
 import { demand, demandEqual } from "./failure";
 import { entriesOf } from "./log-actions";
-import { textAt } from "./parse";
+import { fileAt } from "./parse";
 import { PATHS } from "./paths";
 import type { OpenedRecord, Voting } from "./read";
 import type { CheckValues } from "./types";
 
 const LINE_LENGTH = 65;
+const PAGE_LENGTH = 1000 * LINE_LENGTH;
 const RECEIPT_LINE = /^[0-9a-f]{64}\n$/;
 
 function* receiptsIn({ files }: OpenedRecord, path: string): Generator<string, undefined> {
-  const text = textAt(files, path);
-  for (let at = 0, previous = ""; at < text.length; at += LINE_LENGTH) {
-    const line = text.slice(at, at + LINE_LENGTH);
+  const bytes = fileAt(files, path);
+  // A byte that is not ASCII becomes some character that no receipt has, so its line is refused.
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  for (let at = 0, previous = "", page = ""; at < bytes.length; at += LINE_LENGTH) {
+    const start = at % PAGE_LENGTH;
+    if (start === 0) page = decoder.decode(bytes.subarray(at, at + PAGE_LENGTH));
+    const line = page.slice(start, start + LINE_LENGTH);
     if (!RECEIPT_LINE.test(line) || line <= previous)
       demand(
         false,

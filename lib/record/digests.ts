@@ -3,7 +3,7 @@ import { getPublicKeyAsync } from "@noble/ed25519";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { writeBallots, type BallotSource } from "./ballot-file";
-import { digestBytes, digestValue, fileOfLines, joined } from "./bytes";
+import { digestBytes, digestValue, fileOfLines } from "./bytes";
 import { contestsAsCounted, type LoggedAct } from "./standing";
 import type { Receipts, RecordLogEntry, RulesDocument, WrittenBox } from "./types";
 import { writeWritten } from "./written-file";
@@ -18,8 +18,8 @@ export async function keyFingerprint(secretKey: Uint8Array): Promise<string> {
 
 export const receiptsFile = (receipts: readonly string[]): Uint8Array => fileOfLines(receipts.toSorted());
 
-export const digestReceiptFiles = (all: Uint8Array, replaced: Uint8Array): Promise<string> =>
-  digestBytes(joined([all, replaced]));
+export const digestReceiptFiles = async (all: Uint8Array, replaced: Uint8Array): Promise<string> =>
+  bytesToHex(sha256.create().update(all).update(replaced).digest());
 
 /** Set-aside receipts are left out: a voter can be marked as voting on paper after the close. */
 export const digestReceipts = ({ all, replaced }: Pick<Receipts, "all" | "replaced">): Promise<string> =>

@@ -108,6 +108,9 @@ export interface Receipts {
   setAside: readonly string[];
 }
 
+/** Every receipt ever given, already in order of hash. They are read once. */
+export type ReceiptBatches = AsyncIterable<readonly { hash: string; replaced: boolean; setAside: boolean }[]>;
+
 /** Numbers of people and of papers, whatever their weight. */
 export interface Turnout {
   roll: number;
@@ -154,7 +157,7 @@ export interface RecordContent {
   /** Every kind but "file". */
   log?: RecordLogEntry[];
   /** Only for an "election". */
-  voting?: { receipts: Receipts; turnout: Turnout };
+  voting?: { receipts: Receipts | ReceiptBatches; turnout: Turnout };
   /** The files of an election sealed end to end, by their paths in the record. */
   sealed?: RecordParts;
 }

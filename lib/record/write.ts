@@ -1,12 +1,12 @@
 import { sha256 } from "@/lib/proof/numbers";
 import { writeBallots } from "./ballot-file";
 import { canonical, encode, fileOfLines, joined } from "./bytes";
-import { receiptsFile } from "./digests";
 import { signFiles } from "./manifest";
 import { wholeOf, type RecordParts } from "./parts";
 import { ballotsPath, certificatePath, PATHS, resultPath, writtenPath } from "./paths";
+import { writeReceipts, type ReceiptLists } from "./receipt-lists";
 import { contestsAsCounted, versionFor } from "./standing";
-import type { RecordContent, RecordFiles, RecordLogEntry, Totals } from "./types";
+import type { RecordContent, RecordFiles, RecordLogEntry, Totals, Turnout } from "./types";
 import { writeWritten } from "./written-file";
 
 const readable = (value: unknown): Uint8Array => encode(`${JSON.stringify(value, null, 2)}\n`);
@@ -26,12 +26,8 @@ function logLine({
 
 export const logFile = (log: readonly RecordLogEntry[]): Uint8Array => fileOfLines(log.map(logLine));
 
-function votingTotals({ receipts, turnout }: NonNullable<RecordContent["voting"]>): Totals["voting"] {
-  const [casts, replaced, setAside] = [
-    receipts.all.length,
-    receipts.replaced.length,
-    receipts.setAside.length,
-  ];
+function votingTotals({ receipts, turnout }: { receipts: ReceiptLists; turnout: Turnout }): Totals["voting"] {
+  const [casts, replaced, setAside] = [receipts.all.count, receipts.replaced.count, receipts.setAside.count];
   return {
     roll: turnout.roll,
     markedAsPaper: turnout.markedAsPaper,
@@ -47,7 +43,11 @@ function votingTotals({ receipts, turnout }: NonNullable<RecordContent["voting"]
 
 /** Writes the content as it is given, right or wrong. `secretKey` is a 32-byte Ed25519 seed. */
 export async function writeRecordParts(content: RecordContent, secretKey: Uint8Array): Promise<RecordParts> {
-  const { kind, rules, seed, log, voting, sealed = [] } = content;
+  const { kind, rules, seed, log, sealed = [] } = content;
+  const voting = content.voting && {
+    ...content.voting,
+    receipts: await writeReceipts(content.voting.receipts),
+  };
   const commitment = kind === "election" && seed !== null ? await sha256(seed) : null;
   const files: RecordParts = new Map([
     [PATHS.rules, encode(canonical(rules))],
@@ -72,9 +72,9 @@ export async function writeRecordParts(content: RecordContent, secretKey: Uint8A
   files.set(PATHS.totals, readable(totals));
   if (log) files.set(PATHS.log, logFile(log));
   if (voting) {
-    files.set(PATHS.receipts, receiptsFile(voting.receipts.all));
-    files.set(PATHS.replaced, receiptsFile(voting.receipts.replaced));
-    files.set(PATHS.setAside, receiptsFile(voting.receipts.setAside));
+    files.set(PATHS.receipts, voting.receipts.all.file);
+    files.set(PATHS.replaced, voting.receipts.replaced.file);
+    files.set(PATHS.setAside, voting.receipts.setAside.file);
   }
   for (const [path, part] of sealed) files.set(path, part);
   const allStages = content.contests.flatMap(({ stages }) => stages);

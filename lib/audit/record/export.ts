@@ -16,6 +16,8 @@ import { inTurn, requireCounted, runInThread, withRecordTask } from "./assemble"
 import { sealedFiles } from "./sealed-files";
 import type { PlannedZip } from "./task";
 
+const ONE_PIECE_BYTES = 2 ** 20;
+
 const requestSchema = z.object({
   reason: paragraphs("The reason", 500).describe(PUBLISHED.reason).optional(),
 });
@@ -46,12 +48,19 @@ async function* stream(electionId: string, { layout, sha256 }: PlannedZip): Asyn
   if (held) yield held;
 }
 
-function download({ id, title }: Election, zip: PlannedZip): StreamedDownload {
+/** A large zip is sent from where it lies, so that no reader needs a copy of it. */
+function piecesOf(electionId: string, zip: PlannedZip): StreamedDownload["pieces"] {
   const { layout } = zip;
+  if (!layout.every((one) => typeof one !== "string")) return stream(electionId, zip);
+  const size = layout.reduce((sum, { length }) => sum + length, 0);
+  return size <= ONE_PIECE_BYTES ? [Buffer.concat(layout)] : streamZip(layout, new Map());
+}
+
+function download({ id, title }: Election, zip: PlannedZip): StreamedDownload {
   return {
     fileName: downloadName(title, "record.zip"),
     mediaType: "application/zip",
-    pieces: layout.every((one) => typeof one !== "string") ? [Buffer.concat(layout)] : stream(id, zip),
+    pieces: piecesOf(id, zip),
     notes: [],
   };
 }

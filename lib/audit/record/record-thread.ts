@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { parentPort, workerData } from "node:worker_threads";
 import pg from "pg";
-import { readBallots, readReceipts, readWrittenBox, type Query } from "@/lib/elections";
+import { readBallots, readWrittenBox, receiptBatches, type Query } from "@/lib/elections";
 import { Connection } from "@/lib/platform/connection/connection";
 import { withThreadCrewOnDemand } from "@/lib/platform/crew";
 import { errorCode, errorMessage } from "@/lib/platform/startup-error";
@@ -52,7 +52,7 @@ async function write(): Promise<RecordParts> {
     const written = await readWrittenBox(query, contest.id);
     contests.push({ written, ballots: readBallots(query, contest.id), stages: await readStages(contest) });
   }
-  const voting = turnout ? { receipts: await readReceipts(query, electionId), turnout } : undefined;
+  const voting = turnout ? { receipts: receiptBatches(query, electionId), turnout } : undefined;
   const sealed = rules.sealing && (await sealedFiles(query, electionId));
   const kind = voting ? "election" : "upload";
   return writeRecordParts({ kind, rules, seed, contests, log, voting, sealed }, secretKey);
@@ -89,4 +89,7 @@ async function perform(): Promise<RecordOutcome> {
 }
 
 await client.connect();
-parentPort?.postMessage(await perform().finally(() => client.end()));
+const outcome = await perform().finally(() => client.end());
+// The zip's pieces are handed over, and not copied.
+const pieces = "zip" in outcome ? outcome.zip.layout.filter((one) => typeof one !== "string") : [];
+parentPort?.postMessage(outcome, [...new Set(pieces.map(({ buffer }) => buffer as ArrayBuffer))]);

@@ -1,5 +1,6 @@
 import type { Actor } from "@/lib/accounts";
 import {
+  FIRST_RECEIPT,
   isOpenToGroup,
   missingFrom,
   movedBallots,
@@ -32,7 +33,7 @@ export async function readTurnout(tx: Transaction, electionId: string): Promise<
     SELECT "group", count(*)::int AS voters, count("votedOnPaperAt")::int AS marked,
       count(hash) FILTER (WHERE "votedOnPaperAt" IS NULL AND NOT "ballotLapsed")::int AS online
     FROM "Voter" v
-    LEFT JOIN "Receipt" r ON r."electionId" = v."electionId" AND r."voterId" = v.id AND r.sequence = 1
+    LEFT JOIN ${FIRST_RECEIPT}
     WHERE v."electionId" = ${electionId}::uuid AND ${ON_ROLL} GROUP BY 1`;
   const moved = await movedBallots(tx, electionId);
   const paper = await tx.paperBatch.groupBy({

@@ -1,4 +1,4 @@
-import { countsIn, SET_ASIDE } from "@/lib/elections";
+import { countsIn, FIRST_RECEIPT, SET_ASIDE } from "@/lib/elections";
 import { db } from "@/lib/platform/database";
 import { Prisma, type Voter } from "@/lib/platform/generated/client";
 
@@ -19,7 +19,7 @@ export const listKey = (contest: number, weight: number): string => `${contest}/
 export async function readStandings(electionId: string): Promise<Standings> {
   const classes = await db().$queryRaw<VoterClass[]>`
     SELECT "group", "castGroup", weight, ${Prisma.raw(SET_ASIDE)} AS aside, count(*)::int AS voters
-    FROM "Voter" v JOIN "Receipt" r ON r."electionId" = v."electionId" AND r."voterId" = v.id AND r.sequence = 1
+    FROM "Voter" v JOIN ${FIRST_RECEIPT}
     WHERE v."electionId" = ${electionId}::uuid GROUP BY 1, 2, 3, 4`;
   const batches = await db().paperBatch.groupBy({
     by: ["contestId", "weight"],

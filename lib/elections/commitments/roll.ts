@@ -6,8 +6,9 @@ import { isEndToEnd } from "../sealing";
 import { movedBallots, ON_ROLL } from "../standing";
 import { SET_ASIDE } from "./rows";
 
-const HAS_ENVELOPE = Prisma.sql`EXISTS (
-  SELECT FROM "Receipt" r WHERE r."electionId" = v."electionId" AND r."voterId" = v.id AND r.sequence = 1)`;
+// A count, and not EXISTS, for the reason given at FIRST_RECEIPT.
+const HAS_ENVELOPE = Prisma.sql`0 < (
+  SELECT count(*) FROM "Receipt" r WHERE r."electionId" = v."electionId" AND r."voterId" = v.id AND r.sequence = 1)`;
 
 const PARTS = {
   all: ON_ROLL,

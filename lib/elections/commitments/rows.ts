@@ -1,6 +1,6 @@
 /** The two large parts of a record, read in batches. Free of Prisma, so that a thread starts quickly. */
 import type { Transaction } from "@/lib/platform/database";
-import type { Receipts, RecordBallot, WrittenBox } from "@/lib/record/types";
+import type { RecordBallot, WrittenBox } from "@/lib/record/types";
 
 const BATCH_SIZE = 10_000;
 
@@ -74,16 +74,4 @@ export async function* receiptBatches(query: Query, electionId: string): AsyncGe
     more = rows.length === BATCH_SIZE;
   }
   await query("CLOSE receipts");
-}
-
-export async function readReceipts(query: Query, electionId: string): Promise<Receipts> {
-  const receipts: Record<keyof Receipts, string[]> = { all: [], replaced: [], setAside: [] };
-  for await (const batch of receiptBatches(query, electionId)) {
-    for (const { hash, replaced, setAside } of batch) {
-      receipts.all.push(hash);
-      if (replaced) receipts.replaced.push(hash);
-      if (setAside) receipts.setAside.push(hash);
-    }
-  }
-  return receipts;
 }
