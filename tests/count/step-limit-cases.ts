@@ -1,6 +1,6 @@
 // The elections whose results, as version 0.1.0 counted them, are in step-limit-results.json. Never change either.
 
-function ballots(size, voters, marks, spread, seed) {
+export function spatialBallots(size, voters, marks, spread, seed) {
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   const places = Array.from({ length: size }, () => [random(), random()]);
   return Array.from({ length: voters }, () => {
@@ -13,11 +13,11 @@ function ballots(size, voters, marks, spread, seed) {
 }
 
 const KINDS = [
-  ["many seats", 40, 20, "ranked", {}, ballots(40, 400, 10, 0.1, 1)],
-  ["approvals", 30, 15, "approval", {}, ballots(30, 400, 8, 0.1, 2)],
-  ["no structure", 18, 7, "ranked", {}, ballots(18, 300, 18, 100, 3)],
-  ["two winners each", 24, 10, "ranked", { rule: "monroe", k: 2 }, ballots(24, 200, 10, 0.5, 4)],
-  ["uneven sizes", 24, 10, "ranked", { rule: "fractional", q: "1/2" }, ballots(24, 200, 10, 2, 5)],
+  ["many seats", 40, 20, "ranked", {}, spatialBallots(40, 400, 10, 0.1, 1)],
+  ["approvals", 30, 15, "approval", {}, spatialBallots(30, 400, 8, 0.1, 2)],
+  ["no structure", 18, 7, "ranked", {}, spatialBallots(18, 300, 18, 100, 3)],
+  ["two winners each", 24, 10, "ranked", { rule: "monroe", k: 2 }, spatialBallots(24, 200, 10, 0.5, 4)],
+  ["uneven sizes", 24, 10, "ranked", { rule: "fractional", q: "1/2" }, spatialBallots(24, 200, 10, 2, 5)],
 ];
 
 export const STEP_LIMIT_CASES = KINDS.flatMap(([kind, size, seats, ballot, level, ballots]) =>

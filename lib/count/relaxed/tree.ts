@@ -1,0 +1,211 @@
+import type { Refutation } from "@/lib/proof/certificate";
+import type { Region } from "../engine";
+import type { Body, Program } from "../program";
+import type { Judge } from "../search/judge";
+import { wholeTolls, type Point } from "./point";
+import { Relaxation } from "./relaxation";
+import { SparseBound } from "./sparse-bound";
+import { firstPoint, typicalStep } from "./start";
+
+// These set the speed alone: any values give the same result.
+const ITERATIONS = 40;
+/** A node is split once this many rounds close less than `LEAST_HEADWAY` of the gap that remains. */
+const WINDOW = 3;
+const LEAST_HEADWAY = 0.3;
+/** The root's first body is taken once a window adds less than this part of the bound. */
+const SETTLED = 0.003;
+const MOST_ROUNDS = 200;
+/** Each bound that decides anyone goes into the certificate, so one is used only if it decides this part of the open. */
+const WORTH_RECORDING = 0.3;
+/** The first scale of the prices, in typical steps. */
+const FIRST_SCALE = 4;
+/** The scale follows this part of the one observed. Following all of it feeds on itself. */
+const DAMPING = 0.3;
+/** With every member seated by more than this, the relaxation has in effect chosen a body. */
+const NEARLY_WHOLE = 0.7;
+
+interface Node extends Region {
+  point: Point;
+  scale: number;
+  /** A body here that has been judged. No prices can rule out a tie, so the relaxation aims at the other bodies. */
+  avoided?: Body;
+  /** No body here that has yet to be judged has a total below this. */
+  bound: number;
+  proof?: Refutation;
+}
+
+/** Branch and bound on the linear relaxation: candidates in or out, depth first. */
+export class RelaxedTree {
+  /** A node stays here until it is ruled out or split, so that these always cover every body not yet accounted for. */
+  private readonly pending: Node[];
+  private readonly root: Node;
+  private readonly relaxation: Relaxation;
+  private readonly prices: SparseBound;
+  private readonly unit: number;
+
+  constructor(
+    private readonly program: Program,
+    private readonly judge: Judge,
+    region: Region,
+    proof?: Refutation,
+  ) {
+    this.unit = typicalStep(program);
+    this.relaxation = new Relaxation(program);
+    this.prices = new SparseBound(program);
+    const point = firstPoint(program, region);
+    this.root = { ...region, point, scale: FIRST_SCALE * this.unit, bound: 0, proof };
+    this.pending = [this.root];
+  }
+
+  get bound(): number {
+    return Math.min(this.judge.best.total, ...this.pending.map((node) => node.bound));
+  }
+
+  get work(): number {
+    return this.relaxation.work;
+  }
+
+  /** Once the root has been split: what its bounds left of the region, and its tolls there. */
+  narrowed(): (Region & { tolls: Int32Array }) | undefined {
+    if (this.pending[0] === this.root) return undefined;
+    const { seated, open, point } = this.root;
+    return { seated, open, tolls: wholeTolls(this.program, point, [...seated, ...open]) };
+  }
+
+  /** Pauses after each round of the relaxation, and ends when no node is left. */
+  *rounds(): Generator<void, void> {
+    for (let node = this.pending.at(-1); node; node = this.pending.at(-1)) {
+      const ruledOut = yield* this.tighten(node);
+      this.pending.splice(-1, 1, ...(ruledOut ? [] : this.split(node)));
+    }
+  }
+
+  /** Judges the body nearest to the relaxation's present solution. */
+  guess(): void {
+    const node = this.pending.at(-1);
+    if (node) this.judgeBody(node, this.nearestBody(node));
+  }
+
+  private need({ seated }: Region): number {
+    return this.program.seats - seated.length;
+  }
+
+  /** Raises the node's bound until it passes the cutoff (true) or stops gaining on it (false). */
+  private *tighten(node: Node): Generator<void, boolean> {
+    const { judge } = this;
+    if (this.settleIfDecided(node)) return true;
+    let records: number[] = [];
+    for (let round = 1; ; round++) {
+      this.reprice(node);
+      const value = this.narrow(node, WORTH_RECORDING);
+      if (value === undefined) return true;
+      const record = Math.max(value, records.at(-1) ?? -Infinity);
+      records.push(record);
+      yield;
+      const headway = record - (records.at(-1 - WINDOW) ?? -Infinity);
+      const enough =
+        judge.cutoff === Infinity
+          ? SETTLED * Math.abs(record)
+          : LEAST_HEADWAY * Math.max(1, judge.cutoff - record);
+      if (headway > enough && round < MOST_ROUNDS) continue;
+      const [cutoff, body] = [judge.cutoff, this.nearestBody(node)];
+      if (this.boundOn(body) <= cutoff) this.judgeBody(node, body);
+      const isSolution = body.every((column) => node.point.seated[column] > NEARLY_WHOLE);
+      if (isSolution && !node.avoided && judge.knows(body)) [node.avoided, records] = [body, []];
+      else if (judge.cutoff === cutoff) return this.narrow(node, 0) === undefined;
+    }
+  }
+
+  private reprice(node: Node): void {
+    const { relaxation } = this;
+    if (node.avoided && !this.holds(node, node.avoided)) node.avoided = undefined;
+    relaxation.improve(node.point, node, ITERATIONS, node.scale, node.avoided);
+    const suited = Math.sqrt(node.scale * DAMPING * relaxation.observedScale(node.point));
+    node.scale = Math.max(this.unit, Math.min(suited, 2 * node.scale, this.program.maxGain));
+    this.prices.measure(node.point, [...node.seated, ...node.open]);
+  }
+
+  private holds({ seated, open }: Region, body: Body): boolean {
+    return (
+      seated.every((column) => body.includes(column)) &&
+      open.filter((column) => body.includes(column)).length === body.length - seated.length
+    );
+  }
+
+  private nearestBody(node: Node): number[] {
+    const parts = node.point.seated;
+    const order = node.open.toSorted((a, b) => parts[b] - parts[a] || a - b);
+    return [...node.seated, ...order.slice(0, this.need(node))];
+  }
+
+  private boundOn(body: Body): number {
+    const { base, shares, grid } = this.prices;
+    return body.reduce((sum, column) => sum + shares[column], base) / grid;
+  }
+
+  private judgeBody({ point }: Node, members: Body): void {
+    this.judge.try(members, (body) => wholeTolls(this.program, point, body));
+  }
+
+  private settleIfDecided(node: Node): boolean {
+    const need = this.need(node);
+    if (need > 0 && need < node.open.length) return false;
+    if (need <= node.open.length) this.judgeBody(node, [...node.seated, ...node.open.slice(0, need)]);
+    return true;
+  }
+
+  /**
+   * At the latest prices, decides each candidate whose swap would pass the cutoff, if they are more than `leastPart` of
+   * those open. Returns a bound on the bodies still to be judged, or nothing if none is left.
+   */
+  private narrow(node: Node, leastPart: number): number | undefined {
+    const { prices, judge } = this;
+    const { base, shares, grid } = prices;
+    const need = this.need(node);
+    const order = node.open.toSorted((a, b) => shares[a] - shares[b] || a - b);
+    const body = [...node.seated, ...order.slice(0, need)];
+    const cheapest = body.reduce((sum, column) => sum + shares[column], base);
+    const room = judge.cutoff * grid - cheapest;
+    const [lastIn, firstOut] = [shares[order[need - 1]], shares[order[need]]];
+    const certain = order.slice(0, need).filter((column) => firstOut - shares[column] > room);
+    const open = order.slice(certain.length).filter((column) => shares[column] - lastIn <= room);
+    if (room < 0 || open.length < (1 - leastPart) * order.length) {
+      node.proof?.bounds.push(prices.snapshot([...node.seated, ...node.open]));
+      if (room < 0) return undefined;
+      node.seated = [...node.seated, ...certain];
+      node.open = open;
+      if (this.settleIfDecided(node)) return undefined;
+    }
+    const value = (judge.knows(body) ? cheapest - lastIn + firstOut : cheapest) / grid;
+    node.bound = Math.max(node.bound, Math.ceil(value));
+    return value;
+  }
+
+  /** Branches on the candidate whom the relaxation leaves most in doubt, and goes first the way that it leans. */
+  private split(node: Node): Node[] {
+    const { seated, open, point } = node;
+    const { columnStarts, ids } = this.program;
+    const doubt = (column: number): number =>
+      (1e-3 + point.seated[column]) *
+      (1.001 - point.seated[column]) *
+      (1 + columnStarts[column + 1] - columnStarts[column]);
+    const pivot = open.reduce((a, b) => (doubt(b) > doubt(a) ? b : a));
+    const twins = this.judge.best.twinsOf(pivot);
+    const branches = node.proof && { candidate: ids[pivot], within: { bounds: [] }, without: { bounds: [] } };
+    if (node.proof) node.proof.split = branches;
+    const within = {
+      ...node,
+      seated: [...seated, pivot],
+      open: open.filter((column) => column !== pivot),
+      point: point.clone(),
+      proof: branches?.within,
+    };
+    // The bodies that leave the pivot out but hold a twin are swaps of those in the other branch.
+    const without = {
+      ...node,
+      open: open.filter((column) => !twins.includes(column)),
+      proof: branches?.without,
+    };
+    return point.seated[pivot] < 0.5 ? [within, without] : [without, within];
+  }
+}
