@@ -6,7 +6,7 @@ import type { Meter, Region } from "../engine";
 import type { Body, Program } from "../program";
 
 /** Remembering a body only saves time, so the memory stops growing here. */
-const MOST_REMEMBERED = 500_000;
+export const MOST_REMEMBERED = 500_000;
 
 /** Works out the exact totals of the bodies that the bounds cannot rule out, and keeps the best. */
 export class Judge {
@@ -15,15 +15,15 @@ export class Judge {
   bestTolls = new Map<number, number>();
   /** Roughly the memory accesses so far. */
   work = 0;
-  private readonly tried = new Set<string>();
+  protected readonly tried = new Set<string>();
 
   /** With a `goal`, one body that reaches it is enough. */
   constructor(
-    private readonly program: Program,
-    private readonly meter: Meter,
+    protected readonly program: Program,
+    protected readonly meter: Meter,
     region: Region,
     private readonly goal?: number,
-    private readonly evidence?: Evidence,
+    protected readonly evidence?: Evidence,
   ) {
     this.best = new BestBodies(program, region.open);
   }
