@@ -1,9 +1,9 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Lot } from "@/lib/count/lot";
 import { certified, verdict } from "../proof/certified";
 import { council, elections, forAll, lettered, run, scattered, standing, written } from "./elections";
 import { bestAmong, enumerateLevel, referenceProgram, subsets } from "./reference";
+import { withQuotas } from "./with-quotas";
 
 const inside = (quota, body) => body.filter((id) => quota.candidates.includes(id)).length;
 const missOf = (quota, body) => {
@@ -43,34 +43,6 @@ function bestOf(election, level, eligible, bodies) {
   if (groups.length === 0) return { misrepresentation: "0", tied: [[]] };
   return bestAmong(bodies, { groups, range, unit });
 }
-
-const quotasFor = (ids, seats) =>
-  fc.record({
-    shortfall: fc.constantFrom("relax", "unfilled"),
-    quotas: fc
-      .array(fc.tuple(fc.subarray(ids), fc.nat(seats), fc.nat(2), fc.nat(2), fc.nat(7)), { maxLength: 3 })
-      .map((all) =>
-        all.map(([candidates, bound, slack, kind, continuing], at) => ({
-          name: `Group ${at + 1}`,
-          candidates,
-          ...[{ atLeast: bound }, { atMost: bound }, { atLeast: bound, atMost: bound + slack }][kind],
-          ...(continuing < 3 && { continuing }),
-        })),
-      ),
-  });
-
-const withQuotas = (arbitrary) =>
-  arbitrary.chain((election) => {
-    const ids = election.candidates.map(({ id }) => id);
-    const extras = election.rules.levels.map(({ seats }) => fc.noBias(quotasFor(ids, seats)));
-    return fc.tuple(...extras).map((all) => ({
-      ...election,
-      rules: {
-        ...election.rules,
-        levels: election.rules.levels.map((level, at) => ({ ...level, ...all[at] })),
-      },
-    }));
-  });
 
 function expectEnumerated(election, result, previous = undefined) {
   const gone = result.vacancies.flatMap(({ vacated }) => vacated);

@@ -15,6 +15,7 @@ import { certified, verdict } from "../proof/certified";
 import { council, elections, forAll, lettered, pollOf, run, standing, written } from "./elections";
 import { subsets } from "./reference";
 import { spatialBallots } from "./step-limit-cases";
+import { withQuotas } from "./with-quotas";
 
 // Elections small enough to enumerate have too few seats to be given to this search, so the tests can force it.
 const choice = vi.hoisted(() => ({ forced: false }));
@@ -92,7 +93,7 @@ test("any prices at all give a whole bound that no body beats", () => {
       const bound = new SparseBound(program);
       const { open } = everyone(program);
       const prices = program.voters.map((_, group) => some[group % 6]);
-      bound.measure({ prices, surplusPrice: -some[6] }, open);
+      bound.measure({ prices, surplusPrice: -some[6], premiums: new Float64Array(2) }, { seated: [], open });
       for (const body of subsets(open, program.seats).slice(0, 40)) {
         const value = body.reduce((sum, column) => sum + bound.shares[column], bound.base);
         expect(Number.isSafeInteger(value)).toBe(true);
@@ -109,6 +110,17 @@ test("the checker accepts its certificates, for counts and vacancies", () =>
     async (election) => {
       const vacate = ({ levels: [{ winners }] }) => winners.length > 0 && { vacate: winners.slice(0, 2) };
       expect(await verdict(await forced(() => certified(election, vacate)))).toBe("accepted");
+    },
+  ));
+
+test("under quotas it agrees with the plain search, and the checker accepts its certificates", () =>
+  forAll(
+    withQuotas(oneWinnerEach({ mostLevels: 1 }).filter((election) => standing(election).length > 7)),
+    200,
+    async (election) => {
+      const { levels } = await forced(() => run(election, { seed: "s" }));
+      expect(levels).toEqual((await byPlainSearch(election)).levels);
+      expect(await verdict(await forced(() => certified(election)))).toBe("accepted");
     },
   ));
 
@@ -129,6 +141,7 @@ test.each([
   { rule: "fractional", q: "1" },
   { rule: "fractional", q: "9/10" },
   { rule: "chamberlin-courant" },
+  { quotas: [{ name: "North", candidates: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12], atMost: 5 }] },
 ])("with many seats it agrees with the plain search under %o", async (level) => {
   const election = spatial(30, 21, 500, level);
   expect(suitsRelaxation(programOf(election))).toBe(true);
@@ -156,7 +169,6 @@ test("a count that is stopped at any point has a body and a true bound", () => {
   }
 });
 
-test("it is not chosen for several winners a voter, or for quotas", () => {
+test("it is not chosen for several winners a voter", () => {
   expect(suitsRelaxation(programOf(spatial(30, 21, 50, { k: 2 })))).toBe(false);
-  expect(suitsRelaxation({ ...programOf(spatial(30, 21, 50)), allowed: {} })).toBe(false);
 });

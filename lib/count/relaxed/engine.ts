@@ -18,7 +18,7 @@ function search(program: Program, meter: Meter, region: Region, goal?: number, e
     if (rounds.next().done) return { best, proven: true, bound: best.total };
     meter.steps++;
     if (walker.takeTurn(tree.work - worked)) {
-      if (evidence && proof) evidence.refutation = { bounds: proof.bounds, walk: walker.tollsById() };
+      if (evidence && proof) evidence.refutation = { bounds: proof.bounds, ...walker.refutation() };
       return { best, proven: true, bound: best.total };
     }
     meter.progress(best.first, best.total, () => tree.bound);
@@ -27,7 +27,7 @@ function search(program: Program, meter: Meter, region: Region, goal?: number, e
   return { best, proven: false, bound: tree.bound };
 }
 
-/** Needs one winner a voter, no quotas and no step limit: an interrupted search leaves no certificate. */
+/** Needs one winner a voter and no step limit: an interrupted search leaves no certificate. */
 export function relaxedEngine(program: Program, meter: Meter, evidence?: Evidence): Engine {
   return {
     findBest: (region: Region): Outcome => search(program, meter, region, undefined, evidence),
@@ -41,17 +41,6 @@ const FEWEST_SEATS = 20;
 /** The relaxation takes about 70 bytes a mark, and 8 more for each level of the tree. */
 const MOST_MARKS = 1_000_000;
 
-export function suitsRelaxation({
-  winnersPerVoter: k,
-  allowed,
-  seats,
-  fixed,
-  columnGroups,
-}: Program): boolean {
-  return (
-    k.top === k.bottom &&
-    !allowed &&
-    seats - fixed.length >= FEWEST_SEATS &&
-    columnGroups.length <= MOST_MARKS
-  );
+export function suitsRelaxation({ winnersPerVoter: k, seats, fixed, columnGroups }: Program): boolean {
+  return k.top === k.bottom && seats - fixed.length >= FEWEST_SEATS && columnGroups.length <= MOST_MARKS;
 }

@@ -14,10 +14,9 @@ export class Point {
   /** By mark: the part of the group that the candidate takes, and what the group would pay for more of them. */
   readonly parts: Float32Array;
   readonly rents: Float32Array;
-  seatPrice = 0;
+  /** For each of the head counts, of which the quotas come first. */
+  readonly premiums: Float64Array;
   surplusPrice = 0;
-  /** Paid to each candidate outside the body that is being avoided. */
-  outsiderBonus = 0;
 
   constructor(private readonly program: Program) {
     const columns = program.ids.length;
@@ -26,6 +25,7 @@ export class Point {
     this.fullTolls = new Float64Array(columns);
     this.surplusTolls = new Float64Array(columns);
     this.prices = new Float64Array(program.voters.length);
+    this.premiums = new Float64Array((program.allowed?.limits.length ?? 0) + 2);
     this.parts = new Float32Array(program.columnGroups.length);
     this.rents = new Float32Array(program.columnGroups.length);
   }
@@ -36,9 +36,8 @@ export class Point {
     this.fullTolls.set(from.fullTolls);
     this.surplusTolls.set(from.surplusTolls);
     this.prices.set(from.prices);
-    this.seatPrice = from.seatPrice;
+    this.premiums.set(from.premiums);
     this.surplusPrice = from.surplusPrice;
-    this.outsiderBonus = from.outsiderBonus;
   }
 
   clone(): Point {

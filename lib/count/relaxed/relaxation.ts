@@ -7,6 +7,7 @@
 import type { Region } from "../engine";
 import type { Body, Program } from "../program";
 import { Core } from "./core";
+import { HeadCounts } from "./head-counts";
 import { Point } from "./point";
 
 /** Marks join the core when they are within this part of the scale of being worth using. */
@@ -22,12 +23,11 @@ export class Relaxation {
   private readonly marked: Float64Array;
   private readonly rents: Float64Array;
 
-  /** By column: 1 if it is open and outside the body that is being avoided. */
-  private readonly outsiders: Uint8Array;
-  private outsiderCount = 0;
+  /** By column: its part of a seat, reflected in the latest step. */
+  private readonly farSeats: Float64Array;
 
   constructor(private readonly program: Program) {
-    this.outsiders = new Uint8Array(program.ids.length);
+    this.farSeats = new Float64Array(program.ids.length);
     this.anchor = new Point(program);
     this.core = new Core(program);
     this.priceSteps = new Float64Array(program.voters.length);
@@ -43,10 +43,7 @@ export class Relaxation {
     const { core, priceSteps, marked, rents } = this;
     const columns = [...region.seated, ...region.open];
     core.gather(point, columns, MARGIN * scale);
-    this.outsiders.fill(0);
-    if (avoided) for (const column of region.open) this.outsiders[column] = Number(!avoided.includes(column));
-    else point.outsiderBonus = 0;
-    this.outsiderCount = this.outsiders.reduce((sum, outside) => sum + outside, 0);
+    const counts = new HeadCounts(this.program, region, avoided);
     for (const column of region.seated) point.seated[column] = 1;
     this.anchor.copyAllButMarks(point);
     priceSteps.fill(0);
@@ -63,7 +60,7 @@ export class Relaxation {
     for (let done = 1; done <= iterations; done++) {
       // The last step is a plain one, since a reflected point may lie outside the bounds.
       const [reflected, own] = done < iterations ? [done / (done + 1), 0] : [0.5, 0.5];
-      this.moveColumns(point, columns, region.seated.length, scale, reflected, own);
+      this.moveColumns(point, counts, columns, region.seated.length, scale, reflected, own);
       this.movePrices(point, reflected, own);
     }
     core.scatter(point);
@@ -89,6 +86,7 @@ export class Relaxation {
   /** Each variable becomes a mixture of its reflection in one step, its own value and its anchor. */
   private moveColumns(
     point: Point,
+    counts: HeadCounts,
     columns: number[],
     fixed: number,
     scale: number,
@@ -96,8 +94,8 @@ export class Relaxation {
     own: number,
   ): void {
     const { minConstituency: least, maxConstituency, electorate, seats } = this.program;
-    const { anchor, core, marked, rents } = this;
-    const { seated, fullTolls, surplusTolls, surpluses } = point;
+    const { anchor, core, marked, rents, farSeats } = this;
+    const { seated, fullTolls, surplusTolls, surpluses, premiums } = point;
     const anchored = 1 - reflected - own;
     const mix = (next: number, now: number, first: number): number =>
       reflected * (2 * next - now) + own * now + anchored * first;
@@ -105,24 +103,21 @@ export class Relaxation {
     const uneven = least > 0 && least < maxConstituency;
     // Each step is one over the sum of its row or column of the constraints, which is what makes the method converge.
     const partStep = 1 / ((uneven ? 4 : 3) * scale);
-    let seatsTaken = 0;
-    let outsidersSeated = 0;
+    counts.charge(point);
     let surplusTaken = 0;
     for (let at = 0; at < columns.length; at++) {
       const column = columns[at];
       const most = Math.min(maxConstituency, marked[column] + even);
       const [full, over, was] = [fullTolls[column], surplusTolls[column], seated[column]];
-      const outside = this.outsiders[column];
-      const profit =
-        rents[column] + most * full + least * over + even * (outside * point.outsiderBonus - point.seatPrice);
-      const seatStep = 1 / (scale * (marked[column] + most + even * (1 + outside) + (uneven ? least : 0)));
+      const profit = rents[column] + most * full + least * over - even * counts.charges[column];
+      const seatStep =
+        1 / (scale * (marked[column] + most + even * counts.memberships[column] + (uneven ? least : 0)));
       const next = at < fixed ? 1 : Math.min(1, Math.max(0, was + seatStep * profit));
       const seat = 2 * next - was;
       core.move(at, full + over, seat, partStep, scale / 2, reflected, own);
       const { load } = core;
       rents[column] = core.rent;
-      seatsTaken += seat;
-      outsidersSeated += outside * seat;
+      farSeats[column] = seat;
       seated[column] = mix(next, was, anchor.seated[column]);
       const nextFull = Math.max(0, full + (scale * (load - most * seat)) / (marked[column] + most));
       fullTolls[column] = mix(nextFull, full, anchor.fullTolls[column]);
@@ -135,14 +130,15 @@ export class Relaxation {
       surpluses[column] = mix(nextSurplus, surplus, anchor.surpluses[column]);
       surplusTolls[column] = mix(nextOver, over, anchor.surplusTolls[column]);
     }
-    const { seatPrice, surplusPrice, outsiderBonus } = point;
-    if (this.outsiderCount > 0) {
-      const bonus = Math.max(0, outsiderBonus + (scale * (1 - outsidersSeated)) / this.outsiderCount);
-      point.outsiderBonus = mix(bonus, outsiderBonus, anchor.outsiderBonus);
+    for (let at = 0; at < premiums.length; at++) {
+      premiums[at] = mix(
+        counts.nextPremium(at, premiums[at], farSeats, scale),
+        premiums[at],
+        anchor.premiums[at],
+      );
     }
-    const seatRise = (scale * (seatsTaken - seats)) / (columns.length - fixed || 1);
-    point.seatPrice = mix(seatPrice + seatRise, seatPrice, anchor.seatPrice);
     if (!uneven) return;
+    const { surplusPrice } = point;
     const surplusRise = (scale * (surplusTaken - (electorate - seats * least))) / (even * columns.length);
     point.surplusPrice = mix(Math.max(0, surplusPrice + surplusRise), surplusPrice, anchor.surplusPrice);
   }

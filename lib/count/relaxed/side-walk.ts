@@ -1,4 +1,4 @@
-import type { Tolls } from "@/lib/proof/certificate";
+import type { Refutation } from "@/lib/proof/certificate";
 import { tollsById } from "../certificate/evidence";
 import type { Meter } from "../engine";
 import type { Program } from "../program";
@@ -16,6 +16,7 @@ const SHARE = 0.25;
 export class SideWalk {
   private walk?: Walk;
   private tolls = new Map<number, number>();
+  private premiums?: number[];
   private credit = 0;
 
   constructor(
@@ -39,8 +40,13 @@ export class SideWalk {
     return walk.complete;
   }
 
-  tollsById(): Tolls {
-    return tollsById(this.program, [...this.tolls.keys()], [...this.tolls.values()]);
+  /** What follows the root's bounds in the proof, once the walk is complete. */
+  refutation(): Omit<Refutation, "bounds"> {
+    const { program, tolls, premiums } = this;
+    return {
+      walk: tollsById(program, [...tolls.keys()], [...tolls.values()]),
+      ...(premiums && { premiums }),
+    };
   }
 
   /** With the best body's own tolls, and the relaxation's for the other candidates. */
@@ -52,6 +58,7 @@ export class SideWalk {
     [...root.seated, ...root.open].forEach((column, at) =>
       this.tolls.set(column, bestTolls.get(column) ?? Math.max(lowest, root.tolls[at])),
     );
-    return new Walk(this.program, this.meter, this.judge, root, this.tolls);
+    this.premiums = root.premiums;
+    return new Walk(this.program, this.meter, this.judge, root, this.tolls, this.premiums);
   }
 }

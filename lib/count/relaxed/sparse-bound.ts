@@ -2,7 +2,9 @@
 // the lowest toll, so a group adds nothing to the share of a candidate whom it does not mark.
 import type { Prices } from "@/lib/proof/certificate";
 import { tollsById } from "../certificate/evidence";
+import type { Region } from "../engine";
 import type { Program } from "../program";
+import { tunePremiums, withPremiums } from "../search/premiums";
 import type { Point } from "./point";
 
 /** Grid points in one unit of cost. A coarse grid loses more of the bound than most elections have to spare. */
@@ -15,6 +17,8 @@ export class SparseBound {
   readonly grid: number;
   base = 0;
   readonly shares: Float64Array;
+  /** Under quotas, those that `base` and `shares` include. */
+  premiums?: number[];
   /** Relative to each group's worst cost. */
   private readonly prices: Int32Array;
   private readonly tolls: Int32Array;
@@ -31,8 +35,8 @@ export class SparseBound {
     this.sizes = new Float64Array(program.voters.length);
   }
 
-  /** Any point at all gives a true bound. */
-  measure(point: Pick<Point, "prices" | "surplusPrice">, columns: readonly number[]): void {
+  /** Any point at all gives a true bound. The region must hold an allowed body. */
+  measure(point: Pick<Point, "prices" | "surplusPrice" | "premiums">, region: Region): void {
     const { voters, worstTotal, maxGain } = this.program;
     const { grid, prices } = this;
     const span = maxGain * grid;
@@ -43,15 +47,29 @@ export class SparseBound {
       base += voters[group] * prices[group];
     }
     this.base = base;
-    for (const column of columns) this.measureShare(column, lowestToll);
+    for (const column of [...region.seated, ...region.open]) this.measureShare(column, lowestToll);
+    this.chargePremiums(point.premiums, region);
   }
 
   /** The latest measure, as a certificate holds it. */
   snapshot(columns: readonly number[]): Prices {
-    const { grid, program } = this;
+    const { grid, program, premiums } = this;
     const prices = Array.from(this.prices, (price, group) => program.worst[group] * grid + price);
     const tolls = columns.map((column) => this.tolls[column]);
-    return { grid, prices, tolls: tollsById(program, columns, tolls) };
+    return { grid, prices, tolls: tollsById(program, columns, tolls), ...(premiums && { premiums }) };
+  }
+
+  private chargePremiums(perVoter: Float64Array, region: Region): void {
+    const { allowed, electorate, seats, maxGain } = this.program;
+    if (!allowed) return;
+    const start = allowed.limits.map((_, at) => {
+      const premium = Math.max(-maxGain, Math.min(maxGain, perVoter[at] || 0));
+      return Math.round((premium * this.grid * electorate) / seats);
+    });
+    this.premiums = tunePremiums(allowed, start, this, region);
+    const { base, shares } = withPremiums(allowed, this.premiums, this);
+    this.base = base;
+    this.shares.set(shares);
   }
 
   private measureShare(column: number, lowestToll: number): void {

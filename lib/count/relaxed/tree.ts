@@ -42,6 +42,7 @@ export class RelaxedTree {
   private readonly relaxation: Relaxation;
   private readonly prices: SparseBound;
   private readonly unit: number;
+  private rootPremiums?: number[];
 
   constructor(
     private readonly program: Program,
@@ -65,11 +66,12 @@ export class RelaxedTree {
     return this.relaxation.work;
   }
 
-  /** Once the root has been split: what its bounds left of the region, and its tolls there. */
-  narrowed(): (Region & { tolls: Int32Array }) | undefined {
+  /** Once the root has been split: what its bounds left of the region, and its tolls and premiums there. */
+  narrowed(): (Region & { tolls: Int32Array; premiums?: number[] }) | undefined {
     if (this.pending[0] === this.root) return undefined;
     const { seated, open, point } = this.root;
-    return { seated, open, tolls: wholeTolls(this.program, point, [...seated, ...open]) };
+    const premiums = this.rootPremiums?.map((premium) => Math.floor(premium / this.prices.grid));
+    return { seated, open, tolls: wholeTolls(this.program, point, [...seated, ...open]), premiums };
   }
 
   /** Pauses after each round of the relaxation, and ends when no node is left. */
@@ -122,7 +124,8 @@ export class RelaxedTree {
     relaxation.improve(node.point, node, ITERATIONS, node.scale, node.avoided);
     const suited = Math.sqrt(node.scale * DAMPING * relaxation.observedScale(node.point));
     node.scale = Math.max(this.unit, Math.min(suited, 2 * node.scale, this.program.maxGain));
-    this.prices.measure(node.point, [...node.seated, ...node.open]);
+    this.prices.measure(node.point, node);
+    if (node === this.root) this.rootPremiums = this.prices.premiums;
   }
 
   private holds({ seated, open }: Region, body: Body): boolean {
@@ -135,7 +138,10 @@ export class RelaxedTree {
   private nearestBody(node: Node): number[] {
     const parts = node.point.seated;
     const order = node.open.toSorted((a, b) => parts[b] - parts[a] || a - b);
-    return [...node.seated, ...order.slice(0, this.need(node))];
+    const body = [...node.seated, ...order.slice(0, this.need(node))];
+    const { allowed } = this.program;
+    if (!allowed || allowed.includes(body)) return body;
+    return allowed.build({ seated: node.seated, open: order }, ([first]) => first) ?? body;
   }
 
   private boundOn(body: Body): number {
@@ -147,7 +153,18 @@ export class RelaxedTree {
     this.judge.try(members, (body) => wholeTolls(this.program, point, body));
   }
 
+  /** Drops the candidates for whom a quota has no room, and says whether any allowed body is left. */
+  private keepToQuotas(node: Node): boolean {
+    const { allowed } = this.program;
+    if (!allowed) return true;
+    const { exclusion } = allowed.complete(node);
+    if (!exclusion) node.open = allowed.withRoom(node);
+    else if (node.proof) node.proof.exclusion = exclusion;
+    return !exclusion;
+  }
+
   private settleIfDecided(node: Node): boolean {
+    if (!this.keepToQuotas(node)) return true;
     const need = this.need(node);
     if (need > 0 && need < node.open.length) return false;
     if (need <= node.open.length) this.judgeBody(node, [...node.seated, ...node.open.slice(0, need)]);
