@@ -73,7 +73,8 @@ export class CoverEngine implements Engine {
       }
       if (rounds.next().done) return { best, proven: true, bound: best.total };
       meter.steps++;
-      if (tree.pending[0] !== root) walkCredit += work() - before;
+      // The walk waits for the root, and earns nothing while the tree is listing ties.
+      if (tree.pending[0] !== root && best.count <= ties) walkCredit += work() - before;
     }
     return { best, proven: false, bound: bound() };
   }

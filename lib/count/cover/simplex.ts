@@ -52,6 +52,8 @@ export class DualSimplex {
   private readonly inverse: Float64Array;
   private readonly rates: Float64Array;
   private readonly moving: Int32Array;
+  /** For a variable that is at one of its own bounds, the place of that bound. Otherwise -1. */
+  private readonly pinned: Int32Array;
 
   /** Minimises Σ costs × variables. No cost may be negative. */
   constructor(private readonly costs: Float64Array) {
@@ -63,6 +65,7 @@ export class DualSimplex {
     this.inverse = new Float64Array(size * size);
     this.rates = new Float64Array(size);
     this.moving = new Int32Array(size);
+    this.pinned = new Int32Array(size);
     this.restart();
   }
 
@@ -111,7 +114,7 @@ export class DualSimplex {
     this.duals.set(this.costs);
     this.inverse.fill(0);
     this.floors.forEach((floor, variable) => {
-      floor.place = variable;
+      floor.place = this.pinned[variable] = variable;
       this.point[variable] = floor.least;
       this.inverse[variable * this.point.length + variable] = 1;
     });
@@ -133,15 +136,18 @@ export class DualSimplex {
 
   /** Writes the constraint in terms of the basis, and returns how many places that involves. */
   private express({ variables, weights }: Constraint): number {
-    const { rates, inverse, moving } = this;
+    const { rates, inverse, moving, pinned } = this;
     const size = rates.length;
     rates.fill(0);
     for (let at = 0; at < variables.length; at++) {
       const row = variables[at] * size;
       const weight = weights[at];
-      for (let place = 0; place < size; place++) rates[place] += weight * inverse[row + place];
+      const only = pinned[variables[at]];
+      if (only >= 0) rates[only] += weight * inverse[row + only];
+      else for (let place = 0; place < size; place++) rates[place] += weight * inverse[row + place];
+      this.work += only >= 0 ? 1 : size;
     }
-    this.work += size * (variables.length + 2);
+    this.work += 4 * size;
     let count = 0;
     for (let place = 0; place < size; place++)
       if (Math.abs(rates[place]) > NEGLIGIBLE) moving[count++] = place;
@@ -188,7 +194,10 @@ export class DualSimplex {
       point[variable] += shortfall * pace;
       this.work += count;
     }
-    this.basis[leaving].place = -1;
+    const left = this.basis[leaving];
+    if (left.variables.length === 1) this.pinned[left.variables[0]] = -1;
+    if (entering.variables.length === 1) this.pinned[entering.variables[0]] = leaving;
+    left.place = -1;
     this.basis[leaving] = entering;
     entering.place = leaving;
     return true;

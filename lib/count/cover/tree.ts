@@ -2,6 +2,7 @@ import type { Refutation } from "@/lib/proof/certificate";
 import type { Region } from "../engine";
 import type { Program } from "../program";
 import type { CoverBound } from "./bound";
+import { BranchGains, type Branch } from "./gains";
 import type { FlowJudge } from "./judge";
 import type { Relaxation } from "./relaxation";
 
@@ -22,6 +23,8 @@ export interface CoverNode extends Region {
   bound: number;
   /** Filled in as the node is narrowed and split, when a certificate is wanted. */
   proof?: Refutation;
+  /** If the node came from a split on part of a seat. */
+  branch?: Branch;
 }
 
 /** Branch and cut: candidates in or out, depth first. The relaxation proposes prices, and `CoverBound` decides. */
@@ -30,6 +33,7 @@ export class CoverTree {
   readonly pending: CoverNode[];
   /** Of the latest bound. */
   private shares: Float64Array;
+  private readonly gains: BranchGains;
 
   constructor(
     private readonly program: Program,
@@ -39,6 +43,7 @@ export class CoverTree {
     private readonly root: CoverNode,
   ) {
     this.pending = [root];
+    this.gains = new BranchGains(program.ids.length);
     this.shares = new Float64Array(program.ids.length);
   }
 
@@ -63,6 +68,7 @@ export class CoverTree {
       yield;
       if (!relaxation.solve(node)) return false;
       const value = (values[round] = relaxation.value);
+      if (round === 1 && node.branch) this.gains.note(node.branch, value);
       if (value > judge.cutoff + MARGIN) return this.narrow(node);
       const gap = judge.cutoff + 1 - value;
       const stalled = round > window && !(value - values[round - window] > LEAST_HEADWAY * gap);
@@ -130,7 +136,7 @@ export class CoverTree {
   }
 
   /**
-   * The candidate most in doubt, weighed by how many ballots mark them. If none is, the solution is a body and its ties
+   * The candidate in doubt whose branches promise most. If none is in doubt, the solution is a body and its ties
    * are sought. The surest member then comes first, so that one proof of their seat serves for all the ties.
    */
   private pivot({ open }: Region): number {
@@ -138,7 +144,7 @@ export class CoverTree {
     const { columnStarts } = this.program;
     const doubt = (column: number): number => parts[column] * (1 - parts[column]);
     const weight = (column: number): number =>
-      doubt(column) * (1 + columnStarts[column + 1] - columnStarts[column]);
+      this.gains.promise(column, parts[column]) * (1 + columnStarts[column + 1] - columnStarts[column]);
     const doubtful = open.filter((column) => doubt(column) > WHOLE);
     if (doubtful.length > 0) return doubtful.reduce((a, b) => (weight(b) > weight(a) ? b : a));
     const members = open.filter((column) => parts[column] > 1 / 2);
@@ -155,14 +161,24 @@ export class CoverTree {
       without: { bounds: [] },
     };
     if (node.proof) node.proof.split = branches;
+    const { parts, value } = this.relaxation;
+    const branch = (change: number): Branch | undefined =>
+      parts[pivot] * (1 - parts[pivot]) > WHOLE ? { column: pivot, change, value } : undefined;
     return [
       // The bodies that leave the pivot out but hold a twin are swaps of those in the other branch.
-      { seated, open: open.filter((column) => !twins.includes(column)), bound, proof: branches?.without },
+      {
+        seated,
+        open: open.filter((column) => !twins.includes(column)),
+        bound,
+        proof: branches?.without,
+        branch: branch(-parts[pivot]),
+      },
       {
         seated: [...seated, pivot],
         open: open.filter((column) => column !== pivot),
         bound,
         proof: branches?.within,
+        branch: branch(1 - parts[pivot]),
       },
     ];
   }
