@@ -12,7 +12,8 @@ export function chooseEngine(program: Program, meter: Meter, evidence?: Evidence
   if (meter.stepLimit !== Infinity) return searchEngine(program, meter, evidence);
   if (isCovering(program)) return new CoverEngine(program, meter, evidence);
   const engine = engineForKind(program, meter, evidence);
-  return isCrowd(program) ? crowdEngine(program, meter, engine, evidence) : engine;
+  // A proof from condensed ballots would take longer to check on the real ones than it took to find.
+  return isCrowd(program) && !evidence ? crowdEngine(program, meter, engine) : engine;
 }
 
 function engineForKind(program: Program, meter: Meter, evidence?: Evidence): Engine {

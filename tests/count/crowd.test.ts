@@ -1,7 +1,7 @@
 // Small elections stand in for crowds here: any program may be condensed, whatever its size.
 import fc from "fast-check";
 import { beforeEach, expect, test, vi } from "vitest";
-import { resolveRules } from "@/lib/count";
+import { fillVacancies, resolveRules } from "@/lib/count";
 import { tabulateBody } from "@/lib/count/assignment/body-table";
 import { solveTransport } from "@/lib/count/assignment/transport";
 import { condense } from "@/lib/count/crowd/condense";
@@ -12,20 +12,20 @@ import { formElectorate } from "@/lib/count/electorate";
 import { Meter } from "@/lib/count/engine";
 import { readPreferences } from "@/lib/count/preferences";
 import { buildProgram } from "@/lib/count/program";
-import { certified, verdict } from "../proof/certified";
 import { council, elections, forAll, pollOf, run, scattered } from "./elections";
 import { subsets } from "./reference";
 
 const seen = vi.hoisted(() => ({ settled: 0, handedOn: 0 }));
 beforeEach(() => void Object.assign(seen, { settled: 0, handedOn: 0 }));
 
-// A sample of five voters often picks a poor body, which tries the second attempt and the handing on.
+// A sample of five voters often picks a poor body, whose floors flatter others.
 vi.mock("@/lib/count/crowd/engine", async (original) => {
   const real = await original<typeof import("@/lib/count/crowd/engine")>();
-  const crowdEngine = (program, meter, otherwise, evidence) => ({
-    ...real.crowdEngine(program, meter, otherwise, evidence),
+  const crowdEngine = (program, meter, otherwise) => ({
+    ...real.crowdEngine(program, meter, otherwise),
     findBest(region) {
-      const outcome = real.searchCondensed(program, meter, region, evidence, { sampled: 5, shrinkage: 1 });
+      const tuning = { sampledVoters: 5, leastShrinkage: 1, mostFlattered: 2 };
+      const outcome = real.searchCondensed(program, meter, region, tuning);
       seen[outcome ? "settled" : "handedOn"]++;
       return outcome ?? otherwise.findBest(region);
     },
@@ -53,7 +53,7 @@ test("floors raise no body's total, and leave that of their own body as it is", 
     const own = bodies[pick % bodies.length];
     const { tolls, total } = solve(program, own);
     const floors = floorsBehind(program, new Map(own.map((column, at) => [column, tolls[at]])));
-    const small = condense(program, floors).program;
+    const small = condense(program, floors);
     expect(sum(small.voters)).toBe(program.electorate);
     expect(solve(small, own).total).toBe(total);
     for (const body of bodies)
@@ -68,30 +68,38 @@ test("a sample stands for the whole electorate, in parts that k divides", () =>
     expect(voters.every((size) => size % program.winnersPerVoter.bottom === 0)).toBe(true);
   }));
 
-test("counts and vacancies have the plain search's results, and certificates that check", async () => {
-  const firstLeaves = ({ levels: [{ winners }] }) => winners.length > 0 && { vacate: [winners[0]] };
-  await forAll(elections({ mostCandidates: 10, mostBallots: 60, mostLevels: 2 }), 150, async (election) => {
-    const contest = await certified(election, firstLeaves);
-    expect(await verdict(contest)).toBe("accepted");
-    const { levels, seed } = contest.stages[0].result;
-    expect(levels).toEqual((await run(withOldSearch(election), { seed })).levels);
-  });
+async function countAndVacancy(election) {
+  const counted = await run(election, { seed: "lot" });
+  const vacate = counted.levels[0].winners.slice(0, 1);
+  const filled = vacate.length > 0 ? await fillVacancies(pollOf(election), counted, { vacate }) : counted;
+  return [counted.levels, filled.levels];
+}
+
+const expectPlainResults = async (election) =>
+  expect(await countAndVacancy(election)).toEqual(await countAndVacancy(withOldSearch(election)));
+
+test("counts and vacancies have the plain search's winners, totals and ties", async () => {
+  await forAll(elections({ mostCandidates: 10, mostBallots: 60, mostLevels: 2 }), 200, expectPlainResults);
   expect(seen.settled).toBeGreaterThan(100);
-  expect(seen.handedOn).toBeGreaterThan(5);
 });
 
-test.each([1, 2, 3, 4, 5, 6])(
-  "quotas hold, and a search with splits or a walk is certified: seed %i",
-  async (seed) => {
-    const quotas = [{ name: "North", candidates: [1, 2, 3, 4], atLeast: 3 }];
-    const election = { ...scattered(12, 150, 8, seed), rules: council(5, seed % 2 ? { quotas } : {}) };
-    const contest = await certified(election);
-    expect(await verdict(contest)).toBe("accepted");
-    const { result } = contest.stages[0];
-    expect(result.levels).toEqual((await run(withOldSearch(election), { seed: result.seed })).levels);
-    expect(seen.settled).toBeGreaterThan(0);
-  },
-);
+test("so do harder contests, with and without quotas, whether condensing settles them or hands them on", async () => {
+  const quotas = [{ name: "North", candidates: [1, 2, 3, 4], atLeast: 3 }];
+  for (let seed = 1; seed <= 12; seed++)
+    await expectPlainResults({
+      ...scattered(12, 150, 8, seed),
+      rules: council(5, seed % 2 ? { quotas } : {}),
+    });
+  expect(seen.settled).toBeGreaterThan(5);
+  expect(seen.handedOn).toBeGreaterThan(0);
+});
+
+test("a count with a certificate keeps to the whole program", async () => {
+  const onCertificate = vi.fn();
+  await run({ ...scattered(8, 40, 5), rules: council(3) }, { onCertificate });
+  expect(onCertificate).toHaveBeenCalledOnce();
+  expect(seen).toEqual({ settled: 0, handedOn: 0 });
+});
 
 test("a count that is stopped at any point shows only real totals and true bounds", () => {
   const program = programOf({ ...scattered(10, 100, 7), rules: council(4) });
@@ -104,7 +112,7 @@ test("a count that is stopped at any point shows only real totals and true bound
   const outcomes = Array.from({ length: 60 }, (_, stop) => {
     let asked = 0;
     const meter = new Meter(Infinity, () => ++asked > 1.2 ** stop, expectTrue);
-    return searchCondensed(program, meter, region, undefined, { sampled: 30, shrinkage: 1 });
+    return searchCondensed(program, meter, region, { sampledVoters: 30, leastShrinkage: 1 });
   }).filter(Boolean);
   for (const { best, bound } of outcomes) expectTrue(best.first, best.total, bound);
   expect(new Set(outcomes.map(({ proven }) => proven))).toEqual(new Set([false, true]));

@@ -1,18 +1,11 @@
-import type { Refutation } from "@/lib/proof/certificate";
 import { byColumn, type Program } from "../program";
 
-/** A smaller program in which no body costs more than it does in the program that it came from. */
-export interface Condensed {
-  program: Program;
-  /** The group that each of the larger program's groups joined. */
-  groupOf: Int32Array;
-  floors: Uint16Array;
-}
-
-/** Lets every candidate give each group at least its floor, which hides its lesser marks, and merges like groups. */
-export function condense(program: Program, floors: Uint16Array): Condensed {
+/**
+ * Lets every candidate give each group at least its floor, which hides its lesser marks, and merges like groups.
+ * No body costs more in the result than in `program`.
+ */
+export function condense(program: Program, floors: Uint16Array): Program {
   const { rowStarts: starts, rowColumns: marked, rowGains: gains, voters: sizes } = program;
-  const groupOf = new Int32Array(sizes.length);
   const voters = new Float64Array(sizes.length);
   const rowStarts = new Uint32Array(sizes.length + 1);
   const rowColumns = new Uint8Array(starts[sizes.length]);
@@ -44,7 +37,6 @@ export function condense(program: Program, floors: Uint16Array): Condensed {
       if (at === end) break;
     }
     if (slots[slot] === 0) rowStarts[(slots[slot] = ++made)] = end;
-    groupOf[group] = slots[slot] - 1;
     voters[slots[slot] - 1] += sizes[group];
     granted += sizes[group] * floor;
   }
@@ -59,19 +51,5 @@ export function condense(program: Program, floors: Uint16Array): Condensed {
     rowColumns: rowColumns.subarray(0, rowStarts[made]),
     rowGains: rowGains.subarray(0, rowStarts[made]),
   };
-  return { program: { ...merged, ...byColumn(merged) }, groupOf, floors };
-}
-
-/** Gives each of `whole`'s groups the price of the one that it joined. No cost is lower there, so each bound holds. */
-export function spreadPrices(refutation: Refutation, whole: Program, condensed: Condensed): void {
-  const { groupOf, floors } = condensed;
-  refutation.bounds = refutation.bounds.map((bound) => {
-    const prices = new Array<number>(groupOf.length);
-    for (let group = 0; group < prices.length; group++)
-      prices[group] = (whole.worst[group] - floors[group]) * bound.grid + bound.prices[groupOf[group]];
-    return { ...bound, prices };
-  });
-  if (!refutation.split) return;
-  spreadPrices(refutation.split.within, whole, condensed);
-  spreadPrices(refutation.split.without, whole, condensed);
+  return { ...merged, ...byColumn(merged) };
 }

@@ -2,7 +2,8 @@ import { assignedDepth, type Program } from "../program";
 
 /**
  * What each group would get, after tolls, from the member of one body who is next in line behind its own. Marks below
- * that matter neither to this body nor to one that differs by a swap.
+ * that matter neither to this body nor to one that differs by a swap. A swap moves the tolls, so each floor is one
+ * point of μ lower still.
  */
 export function floorsBehind(program: Program, tolls: ReadonlyMap<number, number>): Uint16Array {
   const { rowStarts, rowColumns, rowGains } = program;
@@ -22,7 +23,7 @@ export function floorsBehind(program: Program, tolls: ReadonlyMap<number, number
       for (; place > 0 && best[place - 1] < value; place--) best[place] = best[place - 1];
       best[place] = value;
     }
-    floors[group] = best[last];
+    floors[group] = Math.max(0, best[last] - program.costUnit);
   }
   return floors;
 }

@@ -26,10 +26,17 @@ function walkTolls({ bestTolls }: Judge, prices: PriceBound, { seated, open }: R
 /**
  * The tree and the walk each search the whole region, taking turns by work done and sharing the bodies that they
  * find, and the first to finish is the proof. Which is faster differs a hundredfold from one election to the next.
+ * A `judge` that is given may total bodies on another program, in which none costs less than in this one.
  */
-function search(program: Program, meter: Meter, region: Region, goal?: number, evidence?: Evidence): Outcome {
+export function search(
+  program: Program,
+  meter: Meter,
+  region: Region,
+  goal?: number,
+  evidence?: Evidence,
+  judge = new Judge(program, meter, region, goal, evidence),
+): Outcome {
   const proof: Refutation | undefined = evidence && (evidence.refutation = { bounds: [] });
-  const judge = new Judge(program, meter, region, goal, evidence);
   const { best } = judge;
   const start = greedyBody(program, region);
   if (!start) {
