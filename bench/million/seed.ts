@@ -20,17 +20,17 @@ export async function seedBallots(
   rankings: Iterator<number[]>,
   candidates: number,
 ): Promise<void> {
-  const election = await database.query<{ publicKey: Buffer; seedCommitment: string }>(
-    `SELECT "publicKey", "seedCommitment" FROM "Election" WHERE id = $1`,
+  const election = await database.query<{ publicKey: Buffer; seedCommitment: string; trackers: boolean }>(
+    `SELECT "publicKey", "seedCommitment", trackers FROM "Election" WHERE id = $1`,
     [electionId],
   );
-  const [{ publicKey, seedCommitment }] = election.rows;
+  const [{ publicKey, seedCommitment, trackers }] = election.rows;
   const seal = ({ id: voterId }: Voter): Promise<Buffer> =>
     sealEnvelope(
       publicKey,
       { electionId, voterId },
       {
-        tracker: randomBytes(16).toString("hex"),
+        tracker: trackers ? randomBytes(16).toString("hex") : null,
         contests: [{ position: 0, marks: ranksOf(rankings.next().value as number[], candidates) }],
       },
     );

@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
 import { beforeAll, expect, test } from "vitest";
 import { seedBallots } from "@/bench/million/seed";
+import { exportRecord } from "@/lib/audit";
 import { readTurnout } from "@/lib/audit/record/totals";
 import { readRecordLog, rollClasses, turnoutByGroup } from "@/lib/elections";
 import { closeElection } from "@/lib/lifecycle";
 import { db, pool } from "@/lib/platform/database";
 import { Prisma } from "@/lib/platform/generated/client";
+import { verifyRecord } from "@/lib/record";
 import { getLatestRun, retryRun } from "@/lib/results";
 import { useDatabase } from "@/tests/support/database";
 import { storedBallots, tamper, votingElection } from "@/tests/support/elections";
@@ -80,4 +82,19 @@ test("threads stop at an envelope that will not open, and once it is restored st
   expect(await storedBallots(contestId)).toEqual(rankings.slice(1).sort());
   const unsealed = (await readRecordLog(db(), id)).find(({ action }) => action === "ballots.unsealed");
   expect(unsealed?.details).toMatchObject({ envelopes: VOTERS, setAside: 1 });
+});
+
+test("a large record comes in pieces, which make the zip that was logged", async () => {
+  const { admin, id, closeAndCount } = await votingElection(2100);
+  const client = await pool().connect();
+  await seedBallots(client as never, id, rankings.values(), 4).finally(() => client.release());
+  await closeAndCount();
+  const pieces: Uint8Array[] = [];
+  for await (const piece of (await exportRecord(admin, id)).pieces) pieces.push(piece as Uint8Array);
+  const zip = Buffer.concat(pieces);
+  expect(pieces.length).toBeGreaterThan(1);
+  expect((await readRecordLog(db(), id)).at(-1)?.details).toEqual({
+    sha256: createHash("sha256").update(zip).digest("hex"),
+  });
+  expect((await verifyRecord(zip)).failure).toBeFalsy();
 });

@@ -16,7 +16,7 @@ import { inTurn, requireCounted, runInThread, withRecordTask } from "./assemble"
 import { sealedFiles } from "./sealed-files";
 import type { PlannedZip } from "./task";
 
-const ONE_PIECE_BYTES = 2 ** 20;
+const ONE_PIECE_BYTES = 2 ** 16;
 
 const requestSchema = z.object({
   reason: paragraphs("The reason", 500).describe(PUBLISHED.reason).optional(),
