@@ -7,6 +7,7 @@ import { formElectorate } from "@/lib/count/electorate";
 import { Meter } from "@/lib/count/engine";
 import { readPreferences } from "@/lib/count/preferences";
 import { buildProgram } from "@/lib/count/program";
+import { Branching } from "@/lib/count/relaxed/branching";
 import { relaxedEngine, suitsRelaxation } from "@/lib/count/relaxed/engine";
 import { SparseBound } from "@/lib/count/relaxed/sparse-bound";
 import { RelaxedTree } from "@/lib/count/relaxed/tree";
@@ -171,4 +172,14 @@ test("a count that is stopped at any point has a body and a true bound", () => {
 
 test("it is not chosen for several winners a voter", () => {
   expect(suitsRelaxation(programOf(spatial(30, 21, 50, { k: 2 })))).toBe(false);
+});
+
+test("it branches on a split seat, and of those on the one that has raised the bound most", () => {
+  const branching = new Branching(3);
+  const parts = Float64Array.of(0.5, 0.4, 1);
+  expect(branching.pivot([0, 1, 2], parts)).toBe(0);
+  for (const shift of [0.5, -0.5]) {
+    [1, 20, 20].forEach((rise, column) => branching.note({ column, shift, bound: 100 }, 100 + rise));
+  }
+  expect(branching.pivot([0, 1, 2], parts)).toBe(1);
 });

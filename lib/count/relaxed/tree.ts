@@ -2,6 +2,7 @@ import type { Refutation } from "@/lib/proof/certificate";
 import type { Region } from "../engine";
 import type { Body, Program } from "../program";
 import type { Judge } from "../search/judge";
+import { Branching, type Branch } from "./branching";
 import { wholeTolls, type Point } from "./point";
 import { Relaxation } from "./relaxation";
 import { SparseBound } from "./sparse-bound";
@@ -23,6 +24,9 @@ const FIRST_SCALE = 4;
 const DAMPING = 0.3;
 /** With every member seated by more than this, the relaxation has in effect chosen a body. */
 const NEARLY_WHOLE = 0.7;
+/** Past this many values of 8 bytes in the waiting nodes, the search stays depth first. */
+const MOST_VALUES_KEPT = 8_000_000;
+const NODE_OVERHEAD = 2000;
 
 interface Node extends Region {
   point: Point;
@@ -31,16 +35,18 @@ interface Node extends Region {
   avoided?: Body;
   /** No body here that has yet to be judged has a total below this. */
   bound: number;
+  branch?: Branch;
   proof?: Refutation;
 }
 
-/** Branch and bound on the linear relaxation: candidates in or out, depth first. */
+/** Branch and bound on the linear relaxation: candidates in or out, in dives from the lowest bound. */
 export class RelaxedTree {
   /** A node stays here until it is ruled out or split, so that these always cover every body not yet accounted for. */
   private readonly pending: Node[];
   private readonly root: Node;
   private readonly relaxation: Relaxation;
   private readonly prices: SparseBound;
+  private readonly branching: Branching;
   private readonly unit: number;
   private rootPremiums?: number[];
 
@@ -52,6 +58,7 @@ export class RelaxedTree {
   ) {
     this.unit = typicalStep(program);
     this.relaxation = new Relaxation(program);
+    this.branching = new Branching(program.ids.length);
     this.prices = new SparseBound(program);
     const point = firstPoint(program, region);
     this.root = { ...region, point, scale: FIRST_SCALE * this.unit, bound: 0, proof };
@@ -78,7 +85,9 @@ export class RelaxedTree {
   *rounds(): Generator<void, void> {
     for (let node = this.pending.at(-1); node; node = this.pending.at(-1)) {
       const ruledOut = yield* this.tighten(node);
+      if (node.branch) this.branching.note(node.branch, ruledOut ? this.judge.cutoff : node.bound);
       this.pending.splice(-1, 1, ...(ruledOut ? [] : this.split(node)));
+      if (ruledOut) this.turnToLowest();
     }
   }
 
@@ -86,6 +95,19 @@ export class RelaxedTree {
   guess(): void {
     const node = this.pending.at(-1);
     if (node) this.judgeBody(node, this.nearestBody(node));
+  }
+
+  /** After each dive, the next starts from the lowest bound, where a better body is likeliest, while memory allows. */
+  private turnToLowest(): void {
+    const { pending, program } = this;
+    if (
+      pending.length === 0 ||
+      pending.length * (program.columnGroups.length + program.voters.length + NODE_OVERHEAD) >
+        MOST_VALUES_KEPT
+    )
+      return;
+    const lowest = pending.reduce((a, b) => (b.bound <= a.bound ? b : a));
+    pending.push(...pending.splice(pending.indexOf(lowest), 1));
   }
 
   private need({ seated }: Region): number {
@@ -198,15 +220,16 @@ export class RelaxedTree {
     return value;
   }
 
-  /** Branches on the candidate whom the relaxation leaves most in doubt, and goes first the way that it leans. */
+  /** Branches on one candidate, and goes first the way that the relaxation leans. */
   private split(node: Node): Node[] {
     const { seated, open, point } = node;
-    const { columnStarts, ids } = this.program;
-    const doubt = (column: number): number =>
-      (1e-3 + point.seated[column]) *
-      (1.001 - point.seated[column]) *
-      (1 + columnStarts[column + 1] - columnStarts[column]);
-    const pivot = open.reduce((a, b) => (doubt(b) > doubt(a) ? b : a));
+    const { ids } = this.program;
+    const pivot = this.branching.pivot(open, point.seated);
+    const branchTo = (part: number): Branch => ({
+      column: pivot,
+      shift: part - point.seated[pivot],
+      bound: node.bound,
+    });
     const twins = this.judge.best.twinsOf(pivot);
     const branches = node.proof && { candidate: ids[pivot], within: { bounds: [] }, without: { bounds: [] } };
     if (node.proof) node.proof.split = branches;
@@ -215,12 +238,14 @@ export class RelaxedTree {
       seated: [...seated, pivot],
       open: open.filter((column) => column !== pivot),
       point: point.clone(),
+      branch: branchTo(1),
       proof: branches?.within,
     };
     // The bodies that leave the pivot out but hold a twin are swaps of those in the other branch.
     const without = {
       ...node,
       open: open.filter((column) => !twins.includes(column)),
+      branch: branchTo(0),
       proof: branches?.without,
     };
     return point.seated[pivot] < 0.5 ? [within, without] : [without, within];
