@@ -10,7 +10,8 @@ export interface WalkBound extends Bound {
   cheapest: Cheapest;
   /** How many of the region's seated candidates the prices allow for. */
   seated: number;
-  /** By id: only so many groups, at the front of the candidate's list, can cost less than their price. */
+  /** By id: only the first `live` groups of the list can cost less than their price. */
+  lists: Int32Array[];
   live: number[];
 }
 
@@ -27,12 +28,10 @@ function leastWith(fresh: number[], stale: number[], from: number, seats: number
 
 export class FallingPrices {
   readonly start: WalkBound;
-  /** By id: every group, in an order that changes. */
-  private readonly lists: Int32Array[] = [];
   /** By id: the part of a share that prices do not change. */
   private readonly fixed: number[] = [];
-  /** By the number seated, since the walk is at only one region with each number. */
-  private readonly spare: Cheapest[] = [];
+  /** Room to use again, by the number seated, since the walk is at only one region with each number. */
+  private readonly spare: Pick<WalkBound, "cheapest" | "lists">[] = [];
 
   /** `measured` is the bound of `ids` with every price at its ceiling. */
   constructor(
@@ -43,12 +42,11 @@ export class FallingPrices {
     measured: Bound,
   ) {
     const cheapest = Array.from({ length: program.depth }, () => ceiling);
-    this.start = { ...measured, cheapest, seated: 0, live: measured.shares.map(() => ceiling.length) };
     const groups = ceiling.map((_, group) => group);
-    for (const id of ids) {
-      this.lists[id] = groups.slice();
-      this.fixed[id] = measured.shares[id] - this.belowPrices(this.start, id);
-    }
+    const [lists, live] = [measured.shares.map(() => groups), measured.shares.map(() => groups.length)];
+    this.start = { ...measured, cheapest, seated: 0, lists, live };
+    const spare: Int32Array[] = [];
+    for (const id of ids) this.fixed[id] = measured.shares[id] - this.belowPrices(this.start, id, spare);
   }
 
   /**
@@ -58,18 +56,21 @@ export class FallingPrices {
   within(outer: WalkBound, { seated, open }: Region, limit: number): WalkBound {
     const { program, fixed } = this;
     spend(program, 1, (program.depth * program.voters.length) / 8 + 5 * outer.shares.length);
-    const cheapest = (this.spare[seated.length] ??= outer.cheapest.map((column) => column.slice()));
+    const { cheapest, lists: spare } = (this.spare[seated.length] ??= {
+      cheapest: outer.cheapest.map((column) => column.slice()),
+      lists: [],
+    });
     cheapest.forEach((column, place) => column.set(outer.cheapest[place]));
-    const [shares, live] = [outer.shares.slice(), outer.live.slice()];
-    const bound = { grid: 1, base: outer.base, shares, cheapest, seated: seated.length, live };
+    const [shares, lists, live] = [outer.shares.slice(), outer.lists.slice(), outer.live.slice()];
+    const bound = { grid: 1, base: outer.base, shares, cheapest, seated: seated.length, lists, live };
     for (let at = outer.seated; at < seated.length; at++) this.seat(bound, seated[at]);
     let room = limit - bound.base;
-    for (const id of seated) room -= shares[id] = fixed[id] + this.belowPrices(bound, id);
+    for (const id of seated) room -= shares[id] = fixed[id] + this.belowPrices(bound, id, spare);
     const need = program.seats - seated.length;
     const stale = open.map((id) => shares[id]);
     const fresh: number[] = [];
     for (let at = 0; at < open.length && need > 0 && leastWith(fresh, stale, at, need) <= room; at++) {
-      const share = (shares[open[at]] = fixed[open[at]] + this.belowPrices(bound, open[at]));
+      const share = (shares[open[at]] = fixed[open[at]] + this.belowPrices(bound, open[at], spare));
       let place = at;
       for (; place > 0 && fresh[place - 1] > share; place--) fresh[place] = fresh[place - 1];
       fresh[place] = share;
@@ -79,7 +80,7 @@ export class FallingPrices {
 
   private seat(bound: WalkBound, id: number): void {
     const { places, depth, allowance } = this.program;
-    const [list, costs, toll] = [this.lists[id], costsOf(this.program, id), this.tolls[id] | 0];
+    const [list, costs, toll] = [bound.lists[id], costsOf(this.program, id), this.tolls[id] | 0];
     const count = bound.live[id];
     allowance.spend(3 * depth * count);
     let fall = 0;
@@ -98,23 +99,24 @@ export class FallingPrices {
     bound.base += fall;
   }
 
-  /** Σ v_j min(0, μ_ij + t_i − u_j). It moves the groups that add to this to the front of the candidate's list. */
-  private belowPrices({ cheapest, live }: WalkBound, id: number): number {
+  /** Σ v_j min(0, μ_ij + t_i − u_j). The groups that add to this become the candidate's list, in their order. */
+  private belowPrices({ cheapest, lists, live }: WalkBound, id: number, spare: Int32Array[]): number {
     const count = live[id];
     if (count === 0) return 0;
     const { voters, allowance } = this.program;
     allowance.spend(2 * count + STEPS_PER_PASS);
-    const [list, costs, toll] = [this.lists[id], costsOf(this.program, id), this.tolls[id] | 0];
+    const [list, costs, toll] = [lists[id], costsOf(this.program, id), this.tolls[id] | 0];
     const prices = cheapest[cheapest.length - 1];
+    if (!spare[id] || spare[id].length < count) spare[id] = new Int32Array(count);
+    const next = (lists[id] = spare[id]);
     let total = 0;
     let kept = 0;
     for (let at = 0; at < count; at++) {
       const group = list[at];
       const net = (costs[group] + toll - prices[group]) | 0;
       total += voters[group] * belowZero(net);
-      // A swap that counts only if net is negative. A branch here would be mispredicted too often.
-      list[at] = list[kept];
-      list[kept] = group;
+      // Kept only if net is negative. A branch here would be mispredicted too often.
+      next[kept] = group;
       kept += net >>> 31;
     }
     live[id] = kept;
