@@ -63,6 +63,7 @@ const builds = await Promise.all([
     ...common,
     entryPoints: {
       "record-thread": "lib/audit/record/record-thread.ts",
+      "sweep-thread": "lib/platform/sweep-thread.ts",
       "crew-thread": "lib/platform/crew-thread.ts",
       "open-thread": "lib/ballots/sealing/server/open-thread.ts",
     },

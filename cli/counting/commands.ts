@@ -6,6 +6,7 @@ import { fillVacancies } from "@/lib/count/vacancy";
 import type { BallotFile, ReadOptions } from "@/lib/formats";
 import { limitsOf } from "@/lib/formats/options";
 import { asCountedIn } from "@/lib/formats/overvoted";
+import { withSweepThreads } from "@/lib/platform/sweep-threads";
 import type { CountFlags, RunFlags, VacancyFlags } from "./flags";
 import { ProgressLine } from "./progress";
 import { openBallotFile, readOptions } from "./reading";
@@ -36,7 +37,9 @@ async function runAndPrint(
   if (flags.engine === "highs" || flags.secondOpinion) {
     (await import("@/lib/platform/wasm")).optimiseOnlyHotWasm();
   }
-  const result = await run(runOptions(file, flags, progress)).finally(progress.clear);
+  const result = await withSweepThreads((shareTasks) =>
+    run({ ...runOptions(file, flags, progress), shareTasks }),
+  ).finally(progress.clear);
   if (!flags.json && !flags.format) return console.log(describeResult(result, file, earlier));
   announceReading(file);
   if (flags.format) {

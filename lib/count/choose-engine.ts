@@ -5,6 +5,7 @@ import type { Engine, Meter } from "./engine";
 import type { Program } from "./program";
 import { relaxedEngine, suitsRelaxation } from "./relaxed/engine";
 import { searchEngine } from "./search/search";
+import { suitsSweep, sweepEngine } from "./sweep/engine";
 
 /** The search that suits a program. Every one of them finds the same best bodies. */
 export function chooseEngine(program: Program, meter: Meter, evidence?: Evidence): Engine {
@@ -17,6 +18,7 @@ export function chooseEngine(program: Program, meter: Meter, evidence?: Evidence
 }
 
 function engineForKind(program: Program, meter: Meter, evidence?: Evidence): Engine {
+  if (suitsSweep(program)) return sweepEngine(program, meter, evidence);
   if (suitsRelaxation(program)) return relaxedEngine(program, meter, evidence);
   return searchEngine(program, meter, evidence);
 }

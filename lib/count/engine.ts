@@ -1,5 +1,6 @@
 import type { BestBodies } from "./best-bodies";
 import type { Body } from "./program";
+import type { ShareTasks } from "./sweep/tasks";
 
 /** The bodies that hold all of `seated` and fill their other seats from `open`. */
 export interface Region {
@@ -28,6 +29,8 @@ export class Meter {
   steps = 0;
   /** "limit" is the same in every recount. "stopped" depends on the clock or a person, and is never official. */
   interruption?: "limit" | "stopped";
+  /** Other threads, which change how soon the steps are done and never which they are. */
+  shareTasks?: ShareTasks;
   private nextReport = 0;
 
   constructor(

@@ -63,6 +63,7 @@ async function solve(context: CountContext, task: ShapedTask, byHighs: boolean):
       steps,
     }),
   );
+  meter.shareTasks = options.shareTasks;
   const open = [...program.ids.keys()].filter((column) => !program.fixed.includes(column));
   const evidence = context.certificates && !byHighs ? new Evidence(program, open) : undefined;
   const engine: Engine = byHighs

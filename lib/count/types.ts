@@ -1,3 +1,4 @@
+import type { ShareTasks } from "./sweep/tasks";
 import type { Certificate } from "@/lib/proof/certificate";
 import type { BallotBox } from "./ballot-box";
 
@@ -212,6 +213,8 @@ export interface CountOptions {
   onCertificate?: (certificate: Certificate) => void;
   /** Polled during the search, which does not yield: from another thread, back it with shared memory. */
   isCancelled?: () => boolean;
+  /** How Plenum's command and server lend a count other threads. The result and its steps are the same without. */
+  shareTasks?: ShareTasks;
 }
 
 export interface VacancyRequest {

@@ -5,6 +5,7 @@ import { FallingPrices, type WalkBound } from "./falling";
 import { ascending } from "./numbers";
 import { costsOf, spend, STEPS_PER_PASS, type Program } from "./program";
 import { BOUNDS_IN_A_WALK, type Progress } from "./progress";
+import { quickWalk } from "./quick-walk";
 import { confine, excludes, meetsQuotas, type Region } from "./quotas";
 import type { Twins } from "./witnesses";
 
@@ -60,6 +61,8 @@ function walk(claim: Claim, start: Region, tolls: Tolls, premiums?: number[]): v
   const ids = [...start.seated, ...start.open];
   if (ids.length < program.seats) return;
   spend(program, 20 * ids.length);
+  const settle = (body: number[]): void => void settled(claim, { seated: body, open: [] }, tolls);
+  if (!premiums && quickWalk(claim, start, tolls, settle)) return;
   const lowestToll = Math.min(...ids.map((id) => tollOf(tolls, id)));
   const ceiling = ids
     .map((id) => costsOf(program, id))

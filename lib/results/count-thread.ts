@@ -1,6 +1,7 @@
 import { getPriority, setPriority } from "node:os";
 import { count, CountError, fillVacancies, type CountOptions, type CountProgress } from "@/lib/count";
 import { WrongDraw } from "@/lib/count/errors";
+import { withSweepThreads } from "@/lib/platform/sweep-threads";
 import { answerTasks } from "@/lib/platform/thread-tasks";
 import { packCertificate, type PackedCertificate } from "./certificates";
 import type { CountTask, ThreadAnswer } from "./thread";
@@ -25,9 +26,11 @@ async function perform(task: CountTask, report: (progress: CountProgress) => voi
   if (task.official) options.onCertificate = (made) => (certificate = packCertificate(made));
 
   try {
-    const outcome = await ("vacancy" in task
-      ? fillVacancies(task.poll, task.previous, task.vacancy, options)
-      : count(task.poll, task.rules, options));
+    const outcome = await withSweepThreads((shareTasks) =>
+      "vacancy" in task
+        ? fillVacancies(task.poll, task.previous, task.vacancy, { ...options, shareTasks })
+        : count(task.poll, task.rules, { ...options, shareTasks }),
+    );
     return { outcome, certificate };
   } catch (error) {
     if (!(error instanceof CountError)) throw error;

@@ -3,6 +3,7 @@ export const LONG_TESTS = [
   // These need bulk to prove their point.
   "ballots/large-election.test.ts",
   "checker/counts.test.ts",
+  "cli/count-sweep.test.ts",
   "formats/nist/large.test.ts",
   "hardening/import-memory.test.ts",
   "hardening/long-lines.test.ts",

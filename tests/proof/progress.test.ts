@@ -6,9 +6,10 @@ import { verdict } from "./certified";
 import { forged, noTolls } from "./forge";
 
 const given = { ...scattered(16, 30, 8), rules: council(6, { rule: "chamberlin-courant" }) };
+// With premiums it is the plain walk. The quick one rules out too much of so small a contest at once.
 const walked = forged(
   given,
-  ({ contest, proof }) => (proof.refutation = { bounds: [], walk: noTolls(contest) }),
+  ({ contest, proof }) => (proof.refutation = { bounds: [], walk: noTolls(contest), premiums: [] }),
 );
 
 async function sharesDone(contest) {
@@ -22,6 +23,16 @@ async function sharesDone(contest) {
 test("progress rises through a walk", async () => {
   const seen = await sharesDone(await walked());
   expect(new Set(seen.map((share) => Math.floor(10 * share))).size).toBe(11);
+});
+
+test("progress rises through a quick walk", async () => {
+  const larger = { ...scattered(22, 300, 9), rules: council(9, { rule: "chamberlin-courant" }) };
+  const contest = await forged(
+    larger,
+    ({ contest, proof }) => (proof.refutation = { bounds: [], walk: noTolls(contest) }),
+  )();
+  const seen = await sharesDone(contest);
+  expect(new Set(seen.map((share) => Math.floor(10 * share))).size).toBeGreaterThanOrEqual(9);
 });
 
 test("each stage has its own part of the progress", async () => {

@@ -25,7 +25,8 @@ test.each([
   [
     "a walk",
     forged({ ...scattered(20, 40, 8), rules: free(7) }, ({ contest, proof }) => {
-      proof.refutation = { bounds: [], walk: noTolls(contest) };
+      // With premiums it is the plain walk. quick-walk.test.ts has the other.
+      proof.refutation = { bounds: [], walk: noTolls(contest), premiums: [] };
     }),
   ],
   [
