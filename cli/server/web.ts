@@ -7,6 +7,7 @@ import { packagePath } from "@/lib/platform/paths";
 import { StartupError } from "@/lib/platform/startup-error";
 import { admit } from "./guard";
 import { readActions, steerOutdatedForm } from "./outdated-forms";
+import { staticFiles } from "./static-files";
 
 function buildPath(...parts: string[]): string {
   return packagePath(process.env.PLENUM_BUILD_DIR || ".next", ...parts);
@@ -29,6 +30,7 @@ export async function loadWebApp(
   // In place of the build's own key, which differs between builds and which anyone with the package can read.
   if (!dev) process.env.NEXT_SERVER_ACTIONS_ENCRYPTION_KEY = deriveKey("action-closures").toString("base64");
   const actions = dev ? undefined : readActions(buildPath("server", "server-reference-manifest.json"));
+  const serveStatic = dev ? undefined : staticFiles(buildPath("static"));
   const { default: next } = await import("next");
   const { host: hostname, port } = config();
   const app = next({ dir: packagePath(), dev, hostname, port, webpack: true });
@@ -36,6 +38,7 @@ export async function loadWebApp(
   const handle = app.getRequestHandler();
   const handler: RequestListener = async (request, response) => {
     if (!(await admit(request, response, dev))) return;
+    if (await serveStatic?.(request, response)) return;
     // Reading a form fails if its sender has gone.
     const steered = actions ? await steerOutdatedForm(request, actions).catch(() => undefined) : request;
     if (steered) await handle(steered, response);
