@@ -5,6 +5,8 @@ import { compare } from "./compare";
 import { cambridge, large, scaling, wards } from "./count";
 import { erasure } from "./erasure";
 import { load } from "./load";
+import { contests } from "./load/contests";
+import { pages } from "./load/pages";
 import type { Benchmark } from "./measure";
 import { million, millionSealed } from "./million";
 import { printing } from "./printing";
@@ -25,6 +27,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   scaling,
   proof,
   load,
+  pages,
+  contests,
   roll,
   printing,
   returns,

@@ -64,8 +64,8 @@ function startServer(
   });
 }
 
-export function startPlenum(data: string): Promise<Server> {
-  const args = ["bin/plenum.cjs", "serve", "--host", "127.0.0.1", "--port", "0", "--data", data];
+export function startPlenum(data: string, flags: string[] = []): Promise<Server> {
+  const args = ["bin/plenum.cjs", "serve", "--host", "127.0.0.1", "--port", "0", "--data", data, ...flags];
   return startServer(args, /running at (\S+)\s/);
 }
 
@@ -99,4 +99,13 @@ export async function peakMegabytes({ pid }: Server, work: () => Promise<unknown
   writeFileSync(`/proc/${pid}/clear_refs`, resetPeak);
   await work();
   return Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1024);
+}
+
+/** The processor time so far of the server and its web processes, without Postgres. Needs Linux. */
+export function processorSeconds({ pid }: Server): number {
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
+  const hundredths = [pid, ...children].flatMap((one) =>
+    readFileSync(`/proc/${one}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13),
+  );
+  return hundredths.reduce((sum, part) => sum + Number(part), 0) / 100;
 }
