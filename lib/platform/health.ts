@@ -15,3 +15,9 @@ export async function canTakeBallots(): Promise<boolean> {
     return false;
   }
 }
+
+/** How many connections Postgres takes at once, from all its clients. */
+export async function allowedConnections(): Promise<number> {
+  const { rows } = await pool().query<{ max_connections: string }>("SHOW max_connections");
+  return Number(rows[0].max_connections);
+}

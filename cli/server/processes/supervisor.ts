@@ -1,6 +1,6 @@
 import cluster from "node:cluster";
 import { config } from "@/lib/platform/config";
-import { pool } from "@/lib/platform/database";
+import { allowedConnections } from "@/lib/platform/health";
 import { joinFigures, type ProcessFigures } from "@/lib/platform/metrics";
 import { packagePath } from "@/lib/platform/paths";
 import { StartupError } from "@/lib/platform/startup-error";
@@ -19,8 +19,7 @@ export function requireSeveralPossible(dev: boolean): void {
 /** Otherwise the connections would run out only at the busiest hour. */
 export async function requireEmbeddedConnections(): Promise<void> {
   const { webProcesses, poolSize, workerJobs } = config();
-  const { rows } = await pool().query<{ max_connections: string }>("SHOW max_connections");
-  const allowed = Number(rows[0].max_connections);
+  const allowed = await allowedConnections();
   const needed = (webProcesses + 1) * (poolSize + 1) + workerJobs + OTHER_CONNECTIONS;
   if (needed <= allowed) return;
   throw new StartupError(
