@@ -1,7 +1,7 @@
 import { wasmLoader } from "@/lib/common/wasm";
 import { WASM_BASE64 } from "./byte-sums-wasm";
 import type { Tolls } from "./certificate";
-import { costsOf, spend, type Program } from "./program";
+import { costsOf, marksFor, spend, type Program } from "./program";
 
 /** See byte-sums.as. */
 interface Sums {
@@ -10,7 +10,7 @@ interface Sums {
   excess(prices: number, costs: number, weights: number, size: number): number;
 }
 
-/** Costs with tolls, less the lowest toll, in bytes. A `level` is a number of seated candidates. */
+/** Costs with tolls in bytes, each counted up from the least that its group could pay. A `level` is a number of seated candidates. */
 export interface ByteCosts {
   /** The bytes in a column. */
   size: number;
@@ -28,9 +28,18 @@ const WEIGHT_BITS = 15;
 const LIST_BYTES = 1024;
 const MOST_BYTES = 2 ** 24;
 
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/** The most by which any of these candidates costs a group less than an unmarked one. */
+function greatestGain(program: Program, ids: number[]): number {
+  let greatest = 0;
+  for (const id of ids) for (const gain of marksFor(program, id).gains) greatest = Math.max(greatest, gain);
+  return greatest;
+}
+
 /**
- * Undefined if a sum might pass 31 bits, or WebAssembly cannot run. A cost too high for a byte is lowered to fit,
- * which can only weaken a bound.
+ * Undefined if a gain does not fit in a byte, a sum might pass 31 bits, or WebAssembly cannot run. A cost with its toll
+ * is lowered to that of an unmarked candidate with the lowest toll, which can only weaken a bound.
  */
 export function byteCosts(
   program: Program,
@@ -38,13 +47,17 @@ export function byteCosts(
   tolls: Tolls,
   lowestToll: number,
 ): ByteCosts | undefined {
-  const { voters, voterUnit, seats } = program;
-  const unit = voters.every((parts) => parts % voterUnit === 0) ? voterUnit : 1;
-  const fits = voters.every((parts) => Number.isInteger(parts) && parts / unit < 2 ** WEIGHT_BITS);
-  if (!fits || HIGHEST * (program.electorate / unit) >= 2 ** 31 || ids.length * voters.length > MOST_BYTES)
+  const { voters, unmarked, seats } = program;
+  spend(program, 8 * WEIGHT_BITS + 2 * ids.length);
+  const [unit, ceiling] = [voters.reduce(gcd, 0), greatestGain(program, ids)];
+  const fits = ceiling <= HIGHEST && voters.every((parts) => parts / unit < 2 ** WEIGHT_BITS);
+  if (!fits || ceiling * (program.electorate / unit) >= 2 ** 31 || ids.length * voters.length > MOST_BYTES)
     return undefined;
-  spend(program, 4 * WEIGHT_BITS);
-  // A group has an entry for each bit of its weight. Blocks are filled up with -1, which costs nothing.
+  const belowBytes = voters.reduce(
+    (total, parts, group) => total + parts * (unmarked[group] - ceiling + lowestToll),
+    0,
+  );
+  // A group has an entry for each bit of its weight. Blocks are filled up with -1, whose costs and price stay 0.
   const groups: number[] = [];
   const blockWeights: number[] = [];
   for (let weight = 1; weight < 2 ** WEIGHT_BITS; weight *= 2) {
@@ -63,13 +76,16 @@ export function byteCosts(
   const [bytes, list] = [new Uint8Array(buffer), new Int32Array(buffer)];
   const repeated = new Int16Array(buffer, weights);
   blockWeights.forEach((weight, block) => repeated.fill(weight, 8 * block, 8 * block + 8));
-  bytes.fill(HIGHEST, levels, levels + size);
+  groups.forEach((group, entry) => group >= 0 && (bytes[levels + entry] = ceiling));
   const columnOf = new Int32Array(Math.max(...ids) + 1);
   ids.forEach((id, at) => {
     const [costs, surcharge] = [costsOf(program, id), tolls[id] - lowestToll];
     const column = (columnOf[id] = columns + at * size);
-    for (let entry = 0; entry < size; entry++)
-      if (groups[entry] >= 0) bytes[column + entry] = Math.min(HIGHEST, costs[groups[entry]] + surcharge);
+    for (let entry = 0; entry < size; entry++) {
+      const group = groups[entry];
+      if (group >= 0)
+        bytes[column + entry] = ceiling + Math.min(0, costs[group] - unmarked[group] + surcharge);
+    }
   });
   let prices = levels;
   return {
@@ -82,7 +98,7 @@ export function byteCosts(
         sums.choose(chosen, prices, 0, open.length, place, size);
         prices = chosen;
       }
-      return unit * sums.excess(prices, zeros, weights, size) + lowestToll * program.electorate;
+      return unit * sums.excess(prices, zeros, weights, size) + belowBytes;
     },
     share: (id) => -unit * sums.excess(prices, columnOf[id], weights, size),
   };

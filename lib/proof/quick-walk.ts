@@ -3,7 +3,7 @@
 import { tollOf } from "./bound";
 import { byteCosts } from "./byte-costs";
 import type { Tolls } from "./certificate";
-import { demandExact, spend, type Program } from "./program";
+import { spend, type Program } from "./program";
 import { BOUNDS_IN_A_WALK, type Progress } from "./progress";
 import { confine, type Region } from "./quotas";
 import type { Twins } from "./witnesses";
@@ -42,7 +42,8 @@ export function quickWalk(
   // Otherwise the verdict could depend on which of the twins a walk takes first.
   if (ids.some((id) => twins.of(id).some((twin) => ids.includes(twin) && tolls[twin] !== tolls[id])))
     return false;
-  demandExact(program, 4 * Math.max(...all.map(Math.abs)) + 512);
+  const largestTerm = 4 * Math.max(...all.map(Math.abs)) + 3 * program.highestCost;
+  if (!Number.isSafeInteger((program.seats + 1) * program.electorate * largestTerm)) return false;
   const costs = byteCosts(program, ids, tolls, Math.min(...all));
   if (!costs) return false;
   const refunds: number[] = [];

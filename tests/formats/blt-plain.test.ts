@@ -31,3 +31,9 @@ test("a line of digits and spaces is read as it is with a comment, which the fas
     }),
     { seed: 1997, numRuns: 1000 },
   ));
+
+test("every weight just below 2^53 is read exactly", async () => {
+  const weights = Array.from({ length: 64 }, (_, less) => Number.MAX_SAFE_INTEGER - less);
+  for (const weight of weights) expect((await outcome([`${weight} 1 2 0`])).ballots.weights[0]).toBe(weight);
+  expect(await outcome([`${2 ** 53} 1 2 0`])).toContain("below 2^53");
+});

@@ -7,9 +7,17 @@ import { certified, verdict } from "./certified";
 
 afterEach(() => void vi.restoreAllMocks());
 
+/** A bare spy would give each memory its own prototype, with no `buffer`, and the walk would then see only zeros. */
+function watchMemory() {
+  const { Memory } = WebAssembly;
+  return vi.spyOn(WebAssembly, "Memory").mockImplementation(function (limits) {
+    return new Memory(limits);
+  });
+}
+
 /** Whether the contest passes, and whether WebAssembly had a part in that. */
 async function quickly(contest) {
-  const started = vi.spyOn(WebAssembly, "Memory");
+  const started = watchMemory();
   const accepted = (await verdict(contest)) === "accepted";
   const used = started.mock.calls.length > 0;
   started.mockRestore();
@@ -77,11 +85,72 @@ test("each rival that the plain walk needs is needed by the quick one", async ()
 test("the quick walk stops when the allowance runs out", async () => {
   const contest = await structureless();
   const allowance = new Allowance(Infinity);
-  const started = vi.spyOn(WebAssembly, "Memory");
+  const started = watchMemory();
   // Only the walk's own passes are refused.
   vi.spyOn(allowance, "spend").mockImplementation(() => {
     if (started.mock.calls.length > 0 && new Error().stack.includes("measured"))
       throw new CheckUnfinished("Spent.");
   });
   await expect(checkContest({ ...contest, allowance })).rejects.toThrow(CheckUnfinished);
+});
+
+const zeroWalk = (contest) => ({
+  bounds: [],
+  walk: Object.fromEntries(contest.candidates.map(({ id }) => [id, 0])),
+});
+const free = (seats, level = {}) => council(seats, { rule: "chamberlin-courant", weighted: false, ...level });
+const weighing = ({ ballots, ...rest }, weightOf) => ({
+  ...rest,
+  ballots: ballots.map((ballot, at) => ({ ...ballot, weight: weightOf(at) })),
+});
+
+test("a false winner is refused where the voters nearly fill 31 bits and their last block is nearly empty", async () => {
+  const election = weighing(scattered(14, 257, 14), (at) => 32_767 - Number(at === 0));
+  const honest = await certified({ ...election, rules: free(2) });
+  const [loser] = honest.stages[0].result.levels[0].winners;
+  const quotas = [{ name: "Barred", candidates: [loser], atMost: 0 }];
+  const second = await certified({ ...election, rules: free(2, { quotas, shortfall: "relax" }) });
+  const forged = structuredClone(honest);
+  const { winners, tied, misrepresentation } = second.stages[0].result.levels[0];
+  Object.assign(forged.stages[0].result.levels[0], { winners, tied, misrepresentation });
+  const { witnesses, rivals } = proofOf(second);
+  Object.assign(proofOf(forged), { witnesses, rivals, refutation: zeroWalk(forged) });
+  expect(await quickly(forged)).toEqual({ accepted: false, used: true });
+  expect(await verdict(forged)).toContain("does not rule out the body");
+});
+
+test("an honest walk is accepted with as many voters as the count takes", async () => {
+  const election = weighing(scattered(14, 40, 3), (at) => 2 ** 40 + at);
+  const contest = await certified({ ...election, rules: { ...free(3), ballot: "approval" } });
+  proofOf(contest).refutation = zeroWalk(contest);
+  expect(await verdict(contest)).toBe("accepted");
+});
+
+async function stepsToWalk(election) {
+  const contest = await certified(election);
+  proofOf(contest).refutation = zeroWalk(contest);
+  const allowance = new Allowance();
+  await checkContest({ ...contest, allowance });
+  return allowance.spent;
+}
+
+test.each([
+  ["high scores", 1000, 100],
+  ["low scores on a long scale", 1000, 1],
+])("%s make a walk little longer", async (_, maxScore, step) => {
+  const rated = (top, by) => {
+    const { candidates, ballots } = scattered(16, 100, 5);
+    const values = [1, 2, 3, 4, 5].map((score) => score * by);
+    const rules = { ...free(6), ballot: "rating", maxScore: top };
+    return { candidates, ballots: ballots.map((ballot) => ({ ...ballot, values })), rules };
+  };
+  expect(await stepsToWalk(rated(maxScore, step))).toBeLessThan(10 * (await stepsToWalk(rated(5, 1))));
+});
+
+test.each([
+  ["share a large factor", (at) => 1_000_000 * (1 + (at % 3))],
+  ["add up to tens of millions", (at) => 32_767 - at],
+])("weights that %s are checked by the quick walk, as they are swept", async (_, weightOf) => {
+  const contest = await certified({ ...weighing(scattered(16, 600, 9), weightOf), rules: free(6) });
+  expect(await quickly(contest)).toEqual({ accepted: true, used: true });
 });

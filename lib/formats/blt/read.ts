@@ -89,7 +89,7 @@ class BltReader {
     let code = SPACE;
     while (at < end && (code = text.charCodeAt(at++)) === SPACE);
     for (; at < end && code >= ZERO && code <= NINE; code = text.charCodeAt(at++))
-      weight = weight * 10 + code - ZERO;
+      weight = weight * 10 + (code - ZERO);
     if (code !== SPACE || weight === 0) return false;
     let length = 0;
     for (let id = -1; at <= end; at++) {
