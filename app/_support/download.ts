@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { StreamedDownload } from "@/lib/platform/download";
 
 /** Streams a file no faster than it is taken, and lets other requests in between its pieces. */
-export function sendDownload({ fileName, mediaType, pieces, notes }: StreamedDownload): Response {
+export function sendDownload({ fileName, mediaType, pieces, size, notes }: StreamedDownload): Response {
   const rest = Symbol.asyncIterator in pieces ? pieces[Symbol.asyncIterator]() : pieces[Symbol.iterator]();
   const encoder = new TextEncoder();
   const body = new ReadableStream<Uint8Array>({
@@ -12,6 +12,9 @@ export function sendDownload({ fileName, mediaType, pieces, notes }: StreamedDow
       if (next.done) controller.close();
       else controller.enqueue(typeof next.value === "string" ? encoder.encode(next.value) : next.value);
     },
+    async cancel(): Promise<void> {
+      await rest.return?.();
+    },
   });
   const plainName = fileName.replace(/[^\w.-]/g, "_");
   const headers = new Headers({
@@ -19,6 +22,7 @@ export function sendDownload({ fileName, mediaType, pieces, notes }: StreamedDow
     "Content-Disposition": `attachment; filename="${plainName}"; filename*=UTF-8''${encodeURIComponent(fileName)}`,
     "Cache-Control": "no-store",
   });
+  if (size !== undefined) headers.set("Content-Length", String(size));
   if (notes.length > 0) headers.set("Plenum-Notes", notes.join(" ").replace(/[^ -~]/g, "?"));
   return new Response(body, { headers });
 }

@@ -1,10 +1,8 @@
 import path from "node:path";
 import { MAX_VOTERS } from "@/lib/common/limits";
 import { duration, type Benchmark, type Figure } from "../measure";
-import { ranksOf } from "../sealing/device";
-import { runSealedElection } from "../sealing/election";
-import { syntheticRankings } from "../synthetic";
-import { CANDIDATES, runServerElection, SEATS, type Verified } from "./election";
+import { runServerElection, type Verified } from "./election";
+import { runEndToEndElection } from "./sealed";
 import { measuringInto, type Step, type StepCost } from "./steps";
 
 const FEWEST_VOTERS = 100;
@@ -39,7 +37,4 @@ function wholeElection(name: string, usualVoters: number, run: Runner): Benchmar
 
 export const million = wholeElection("million", 1_000_000, runServerElection);
 
-export const millionSealed = wholeElection("million-sealed", 100_000, (folder, voters, step) => {
-  const ballots = Array.from(syntheticRankings(voters, CANDIDATES), (one) => ranksOf(one, CANDIDATES));
-  return runSealedElection(folder, ballots, SEATS, step);
-});
+export const millionSealed = wholeElection("million-sealed", 100_000, runEndToEndElection);

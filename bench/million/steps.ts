@@ -32,3 +32,11 @@ export function measuringInto(costs: StepCost[]): Step {
     return result;
   };
 }
+
+/** For work that is not the server's. It is reported only to show that the run is moving. */
+export async function untimed<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+  const start = performance.now();
+  const result = await work();
+  console.error(`(${name}: ${((performance.now() - start) / 1000).toFixed(1)} s)`);
+  return result;
+}

@@ -1,5 +1,4 @@
 /** One ranked election, sealed end to end, through the API and the commands. Two of its three trustees do the work. */
-import { statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SentLink, TrusteeProgress } from "@/lib/ballots";
@@ -8,7 +7,7 @@ import { Clerk, syntheticRoll, type BenchElection } from "../load/clerk";
 import { createToken, startPlenum } from "../load/servers";
 import { postAll } from "../load/traffic";
 import { childSeconds, REPORT_PEAK, runNode } from "../measure";
-import { certify } from "../million/certify";
+import { saveRecord, type Served } from "../million/ending";
 import type { Step } from "../million/steps";
 import { sealOnDevice } from "./device";
 
@@ -32,10 +31,9 @@ export interface SealedRun {
   countSeconds: number;
 }
 
-interface Running {
-  clerk: Clerk;
+export interface Running extends Served {
+  election: BenchElection;
   route: string;
-  folder: string;
   links: SentLink[];
 }
 
@@ -47,7 +45,11 @@ export function runPlenum(...args: string[]): Cost {
 }
 
 /** Lets each trustee take their turn until the trustees reach `goal`. Returns what each turn at mixing cost. */
-async function takeTurns({ clerk, route, folder, links }: Running, goal: string): Promise<Cost[]> {
+export async function takeTurns(
+  { clerk, route, folder, links }: Running,
+  goal: string,
+  onTurn?: (stage: string, cost: Cost) => void,
+): Promise<Cost[]> {
   const costs: Cost[] = [];
   for (;;) {
     await sleep(POLL_MS);
@@ -64,6 +66,7 @@ async function takeTurns({ clerk, route, folder, links }: Running, goal: string)
     if (!due || isChecking) continue;
     const link = links.find(({ name }) => name === due.name)?.link ?? "";
     const cost = runPlenum("trustee", link, "--key", path.join(folder, `${due.name}.key`), "--once");
+    onTurn?.(stage, cost);
     if (stage === "mix") costs.push(cost);
   }
 }
@@ -77,61 +80,51 @@ async function castAll({ clerk, route }: Running, ballots: number[][]): Promise<
   if (errors > 0) throw new Error(`${errors} casts were not accepted.`);
 }
 
-async function setUp(clerk: Clerk, folder: string, ballots: number[][], seats: number): Promise<Running> {
-  const contest = { candidates: numberedCandidates(ballots[0].length), levels: [{ name: "Council", seats }] };
-  const input = { title: "Sealed", sealing: "end-to-end", contests: [contest] };
-  const route = `elections/${(await clerk.call<BenchElection>("POST", "elections", JSON.stringify(input))).id}`;
-  await clerk.call("POST", `${route}/voters`, syntheticRoll(ballots.length));
+async function setUp(served: Served, voters: number, candidates: number, seats: number): Promise<Running> {
+  const { clerk } = served;
+  const contest = { candidates: numberedCandidates(candidates), levels: [{ name: "Council", seats }] };
+  const input = { title: "Sealed", sealing: "end-to-end", ballotsAudience: "public", contests: [contest] };
+  const election = await clerk.call<BenchElection>("POST", "elections", JSON.stringify(input));
+  const route = `elections/${election.id}`;
+  await clerk.call("POST", `${route}/voters`, syntheticRoll(voters));
   const trustees = TRUSTEES.map((name) => `${name}, ${name}@example.org`).join("\n");
   const appointment = JSON.stringify({ threshold: 2, trustees });
-  return {
-    clerk,
-    route,
-    folder,
-    ...(await clerk.call<{ links: SentLink[] }>("PUT", `${route}/trustees`, appointment)),
-  };
+  const { links } = await clerk.call<{ links: SentLink[] }>("PUT", `${route}/trustees`, appointment);
+  return { ...served, election, route, links };
 }
 
-/** Each ballot has a rank, or 0, for each candidate. With `measure`, each step goes through it and the result is certified. */
-export async function runSealedElection(
+/** Serves an election that awaits its trustees' ceremony, for as long as `work` lasts. */
+export async function withSealedElection<Result>(
   folder: string,
-  ballots: number[][],
-  seats: number,
-  measure?: Step,
-): Promise<SealedRun> {
+  size: [voters: number, candidates: number, seats: number],
+  work: (running: Running) => Promise<Result>,
+  step: Step = (_server, _name, unmeasured) => unmeasured(),
+): Promise<Result> {
   const plenum = await startPlenum(folder);
-  const step = <Result>(name: string, work: () => Promise<Result>): Promise<Result> =>
-    measure ? measure(plenum, name, work) : work();
   try {
-    const clerk = new Clerk(`${plenum.url}/api/v1`, await createToken(folder));
-    const running = await step("Import", () => setUp(clerk, folder, ballots, seats));
-    const { route } = running;
-    await step("The trustees' ceremony", () => takeTurns(running, "ready"));
-    await step("Codes, opening and casting", () => castAll(running, ballots));
+    const token = await createToken(folder);
+    const served = { plenum, clerk: new Clerk(`${plenum.url}/api/v1`, token), token, folder };
+    return await work(await step(plenum, "Import", () => setUp(served, ...size)));
+  } finally {
+    await plenum.stop();
+  }
+}
+
+/** Each ballot has a rank, or 0, for each candidate. */
+export function runSealedElection(folder: string, ballots: number[][], seats: number): Promise<SealedRun> {
+  return withSealedElection(folder, [ballots.length, ballots[0].length, seats], async (running) => {
+    const { clerk, route, election } = running;
+    await takeTurns(running, "ready");
+    await castAll(running, ballots);
     const start = performance.now();
-    const { id } = await clerk.call<BenchElection>("GET", route);
-    await step("Closing", () => clerk.call("POST", `${route}/close`));
-    const [, turn] = await step("Mixing and decrypting", () => takeTurns(running, "finished"));
-    await step("Counting", () => clerk.untilCount(id, ({ status }) => status === "complete"));
+    await clerk.call("POST", `${route}/close`);
+    const [, turn] = await takeTurns(running, "finished");
+    await clerk.untilCount(election.id, ({ status }) => status === "complete");
     const countSeconds = (performance.now() - start) / 1000;
 
     type Results = { contests: { levels: { winners: number[] }[] }[] };
     const [{ winners }] = (await clerk.call<Results>("GET", `${route}/results`)).contests[0].levels;
-    if (measure) await step("Checking and certifying", () => certify(clerk, route));
-    const record = path.join(folder, "record.zip");
-    writeFileSync(
-      record,
-      await step("Export of the record", () => clerk.download(`${route}/record?reason=Benchmark`)),
-    );
-    return {
-      record,
-      bytes: statSync(record).size,
-      winners,
-      turn,
-      verify: runPlenum("verify", record),
-      countSeconds,
-    };
-  } finally {
-    await plenum.stop();
-  }
+    const { record, bytes } = await saveRecord(running, election.id);
+    return { record, bytes, winners, turn, verify: runPlenum("verify", record), countSeconds };
+  });
 }

@@ -6,12 +6,18 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { FormatError } from "@/lib/common/format-error";
 import { fileBulk } from "@/lib/platform/file-bulk";
-import { isPaged, type RecordParts } from "@/lib/record/parts";
+import { isLong, isPaged, type RecordParts } from "@/lib/record/parts";
 import { isClutter, PATHS } from "@/lib/record/paths";
 import type { RecordSource } from "@/lib/record/source";
 import type { Spill } from "@/lib/record/zip";
 import type { Bulk } from "@/lib/sealing/bulk";
 import { fileFault, readBytes, withFile } from "./files";
+
+/** Smaller ones are read at once, so that 500 contests do not keep 500 files open. */
+const LARGE_BYTES = 2 ** 16;
+
+const staysOnDisk = (name: string, file: string): boolean =>
+  isPaged(name) || (isLong(name) && withFile("read", file, () => statSync(file).size) > LARGE_BYTES);
 
 export class RecordInput {
   private readonly handles: FileHandle[] = [];
@@ -72,7 +78,8 @@ export class RecordInput {
       const name = folder + entry.name;
       const file = path.join(root, name);
       if (entry.isDirectory()) await this.openFolder(root, `${name}/`, files);
-      else if (entry.isFile()) files.set(name, isPaged(name) ? await this.inPlace(file) : readBytes(file));
+      else if (entry.isFile())
+        files.set(name, staysOnDisk(name, file) ? await this.inPlace(file) : readBytes(file));
       else throw new FormatError(`${name} is not an ordinary file, so it cannot be part of a record.`);
     }
     return files;

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { configure } from "@/lib/platform/config";
+import { collectGarbageSooner } from "@/lib/platform/heap";
 import { Refusal } from "@/lib/platform/refusal";
 import { StartupError } from "@/lib/platform/startup-error";
 
@@ -73,6 +74,7 @@ export async function runCommand(
   // A closed terminal or pipe must not end the process before Postgres has stopped.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   try {
+    collectGarbageSooner();
     applyFlags(flags);
     await body({ interrupted, onStop: (step) => steps.unshift(step) });
   } catch (error) {

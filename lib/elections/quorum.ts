@@ -2,6 +2,7 @@ import type { Quorum, QuorumStanding } from "@/lib/count/question-types";
 import { standingOf, type Attendance } from "@/lib/count/shares";
 import type { Transaction } from "@/lib/platform/database";
 import { Prisma } from "@/lib/platform/generated/client";
+import { sharedRead } from "@/lib/platform/shared-read";
 import { isOpenToGroup } from "./contests";
 import { FIRST_RECEIPT, missingFrom, movedBallots, ON_ROLL } from "./standing";
 
@@ -17,7 +18,7 @@ type GroupTurnout = { group: string | null } & Record<
 >;
 
 /** A voter has voted who is marked as voting on paper, or has a ballot, blank or not, that no move has set aside. */
-export function turnoutByGroup(tx: Transaction, electionId: string): Promise<GroupTurnout[]> {
+function readGroups(tx: Transaction, electionId: string): Promise<GroupTurnout[]> {
   const voted = Prisma.sql`FILTER (WHERE (hash IS NOT NULL AND NOT "ballotLapsed") OR "votedOnPaperAt" IS NOT NULL)`;
   return tx.$queryRaw`
     SELECT min("group") AS "group", count(*)::int AS voters, sum(weight)::float8 AS weight,
@@ -28,7 +29,21 @@ export function turnoutByGroup(tx: Transaction, electionId: string): Promise<Gro
     WHERE v."electionId" = ${electionId}::uuid AND ${ON_ROLL} GROUP BY lower(v."group")`;
 }
 
-function attendanceOf(groups: GroupTurnout[]): Attendance {
+const LARGE_ROLL = 20_000;
+const KEPT_MS = 10 * 60_000;
+
+/** It takes seconds for a large roll, and public pages show it. It is settled by then. */
+export async function turnoutByGroup(tx: Transaction, electionId: string): Promise<readonly GroupTurnout[]> {
+  const isSettled = (await tx.election.count({ where: { id: electionId, status: "certified" } })) > 0;
+  if (!isSettled) return readGroups(tx, electionId);
+  return sharedRead(
+    `turnout ${electionId}`,
+    () => readGroups(tx, electionId),
+    (groups) => (attendanceOf(groups).eligible.voters >= LARGE_ROLL ? KEPT_MS : 0),
+  );
+}
+
+function attendanceOf(groups: readonly GroupTurnout[]): Attendance {
   const sum = (field: Exclude<keyof GroupTurnout, "group">): number =>
     groups.reduce((total, group) => total + group[field], 0);
   return {

@@ -40,19 +40,18 @@ export async function getTurnout(actor: Actor, id: string): Promise<TurnoutPerio
   if (!start || election.voting === "not-open") return [];
   const ends = periodEnds(start, election.closedAt ?? (await currentTime()), election.timeZone);
   const boundaries = ends.slice(0, -1).map((end) => end.toISOString());
+  // It has no join, which Postgres could plan as every receipt against every voter before it has sampled them.
   const rows = await db().$queryRaw<{ period: number; voted: number }[]>`
-    SELECT width_bucket(min, ${boundaries}::text[]::timestamptz[]) AS period, count(*)::int AS voted
+    SELECT width_bucket(at, ${boundaries}::text[]::timestamptz[]) AS period, count(*)::int AS voted
     FROM (
-      SELECT min(at) FROM (
-        SELECT "voterId", "castAt" AS at FROM "Receipt" WHERE "electionId" = ${id}::uuid AND sequence = 1
-          AND NOT EXISTS (
-            SELECT FROM "Voter" v WHERE v."electionId" = ${id}::uuid AND v.id = "voterId" AND ("struckAt" IS NOT NULL OR "ballotLapsed")
-          )
+      SELECT least(min(marked), CASE WHEN NOT bool_or(void) THEN min("castAt") END) AS at FROM (
+        SELECT "voterId", "castAt", NULL::timestamptz AS marked, false AS void FROM "Receipt"
+        WHERE "electionId" = ${id}::uuid AND sequence = 1
         UNION ALL
-        SELECT id, "votedOnPaperAt" FROM "Voter"
-        WHERE "electionId" = ${id}::uuid AND "votedOnPaperAt" IS NOT NULL
+        SELECT id, NULL, "votedOnPaperAt", "struckAt" IS NOT NULL OR "ballotLapsed" FROM "Voter"
+        WHERE "electionId" = ${id}::uuid AND ("votedOnPaperAt" IS NOT NULL OR "struckAt" IS NOT NULL OR "ballotLapsed")
       ) AS acts GROUP BY "voterId"
-    ) AS firsts GROUP BY 1`;
+    ) AS firsts WHERE at IS NOT NULL GROUP BY 1`;
   let total = 0;
   return ends.map((until, index) => {
     const voted = rows.find(({ period }) => period === index)?.voted ?? 0;

@@ -5,9 +5,12 @@ import { lendCrew, Questions, type WorkOnDemand, type WorkWatch } from "@/lib/re
 import type { Answer, Hand, Work } from "@/lib/sealing";
 import { distFile } from "./paths";
 
+/** A hand keeps nothing from job to job, and Node 24 would let each fill 192 MB with garbage. */
+const LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 function hire(): Hand {
   const questions = new Questions<Answer>();
-  const thread = new Worker(distFile("crew-thread.js"))
+  const thread = new Worker(distFile("crew-thread.js"), { resourceLimits: LIMITS })
     .on("message", questions.answer)
     .on("error", questions.fail)
     .on("exit", () => questions.fail(new Error("A thread of the crew ended without an answer.")));

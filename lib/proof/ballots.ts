@@ -32,16 +32,23 @@ function keyOf(marks: Mark[], ranked: boolean): string {
   return String.fromCharCode(...codes);
 }
 
-export function group(ballots: Iterable<[Mark[], number]>, ranked: boolean): Groups {
-  const groups = new Map<string, Groups[number]>();
+type Grouping = Map<string, Groups[number]>;
+
+function addTo(groups: Grouping, ballots: Iterable<[Mark[], number]>, ranked: boolean): Grouping {
   for (const [marks, weight] of ballots) {
     const key = keyOf(marks, ranked);
     const known = groups.get(key);
     if (known) known[1] += weight;
     else groups.set(key, [key, weight]);
   }
-  return [...groups.values()].sort((one, other) => (one[0] < other[0] ? -1 : 1));
+  return groups;
 }
+
+const sorted = (groups: Grouping): Groups =>
+  [...groups.values()].sort((one, other) => (one[0] < other[0] ? -1 : 1));
+
+export const group = (ballots: Iterable<[Mark[], number]>, ranked: boolean): Groups =>
+  sorted(addTo(new Map(), ballots, ranked));
 
 function* rewritten(groups: Groups, rewrite: (marks: Mark[]) => Mark[]): Generator<[Mark[], number]> {
   for (const [key, weight] of groups) yield [rewrite(marksOf(key)), weight];
@@ -81,6 +88,15 @@ function* asCast(ballots: Iterable<Ballot>, candidates: number, rules: Rules): G
     const made = marks.filter(({ value }) => value > 0);
     yield [rules.ballot === "approval" ? made.map(({ id }) => ({ id, value: 1 })) : made, weight];
   }
+}
+
+export type BallotSource = Iterable<Ballot> | AsyncIterable<Iterable<Ballot>>;
+
+async function groupAsCast(ballots: BallotSource, candidates: number, rules: Rules): Promise<Groups> {
+  const groups: Grouping = new Map();
+  for await (const page of Symbol.asyncIterator in ballots ? ballots : [ballots])
+    addTo(groups, asCast(page, candidates, rules), rules.ballot === "ranked");
+  return sorted(groups);
 }
 
 function digestOf(candidates: readonly Candidate[], groups: Groups): Promise<string> {
@@ -129,7 +145,7 @@ export interface Voters {
 export async function readVoters(
   candidates: readonly Candidate[],
   rules: Rules,
-  ballots: Iterable<Ballot>,
+  ballots: BallotSource,
   allowance = new Allowance(),
 ): Promise<Voters> {
   demand(
@@ -139,7 +155,7 @@ export async function readVoters(
   const weightOf = (groups: Groups): number => sum(groups.map(([, weight]) => weight));
   const { approveTop } = rules;
   let ranked = rules.ballot === "ranked";
-  const cast = group(asCast(ballots, candidates.length, rules), ranked);
+  const cast = await groupAsCast(ballots, candidates.length, rules);
   demand(Number.isSafeInteger(weightOf(cast)), "The ballots' weights are too large to add exactly.");
   allowance.earn(cast.length + countMarks(cast));
   const spoiled = new Map<string, number>();

@@ -1,7 +1,7 @@
 // Checks results from the ballots and rules alone. It shares no code with the count: only the types of its input.
-import type { Ballot, Candidate, CountResult, Rules } from "@/lib/count/types";
+import type { Candidate, CountResult, Rules } from "@/lib/count/types";
 import { Allowance } from "./allowance";
-import { readVoters, type Voters } from "./ballots";
+import { readVoters, type BallotSource, type Voters } from "./ballots";
 import type { AnyCertificate } from "./certificate";
 import { demand, naming, same } from "./failure";
 import { checkLevel, type LevelCase } from "./level";
@@ -26,7 +26,8 @@ interface Stage {
 export interface Contest {
   candidates: readonly Candidate[];
   rules: Rules;
-  ballots: Iterable<Ballot>;
+  /** Too many to hold can come in pages. */
+  ballots: BallotSource;
   /** Left out, it must be the default: the digest of the ballots and rules. */
   seed?: string;
   /** The count, then each vacancy in order. */

@@ -4,9 +4,11 @@
  */
 import { tiersOf } from "@/lib/common/tiers";
 import type { Rules } from "@/lib/count/types";
+import { partOf, type Bulk } from "@/lib/sealing/bulk";
 import { asListed } from "./answers";
-import { LineWriter } from "./bytes";
+import { encode, LineWriter } from "./bytes";
 import { demand, RecordFailure } from "./failure";
+import { linesOf } from "./lines";
 import { isScored } from "./paths";
 import type { BallotTally, FrozenContest, RecordBallot } from "./types";
 
@@ -99,33 +101,47 @@ export interface ReadTally extends BallotTally {
   onTracker(tracker: string, weight: number): void;
 }
 
-/** Adds each ballot to `tally` as it is read. */
-export function* readBallots(
+async function holdsAt(file: Bulk, start: number, bytes: Uint8Array): Promise<boolean> {
+  if (start < 0 || start + bytes.length > file.size) return false;
+  const found = await file.read(start, start + bytes.length);
+  return bytes.every((byte, at) => byte === found[at]);
+}
+
+/** In pages, each to be read to its end before the next. Adds each ballot to `tally` as it is read. */
+export async function* readBallots(
   path: string,
-  text: string,
+  file: Bulk,
   frozen: FrozenContest,
   tally: ReadTally,
-): Generator<RecordBallot> {
+): AsyncGenerator<Iterable<RecordBallot>> {
   const contest = asListed(frozen);
-  const [first, last] = [`${heading(contest)}\n`, `\n${ending(contest)}\n`];
+  const [first, last] = [`${heading(contest)}\n`, `\n${ending(contest)}\n`].map(encode);
   demand(
-    text.startsWith(first),
+    await holdsAt(file, 0, first),
     `${path} does not start with the seats and withdrawals in the rules and log.`,
   );
-  demand(text.endsWith(last), `${path} does not end with the candidates and title in the rules.`);
+  demand(
+    await holdsAt(file, file.size - last.length, last),
+    `${path} does not end with the candidates and title in the rules.`,
+  );
   const [pattern, scored] = [LINES[contest.rules.ballot], isScored(contest.rules)];
-  let number = first.split("\n").length;
-  for (let at = first.length; at <= text.length - last.length; number++) {
-    const end = text.indexOf("\n", at);
-    const match = end - at <= LONGEST_LINE && pattern.exec(text.slice(at, end));
-    if (!match) throw new RecordFailure(`Line ${number} of ${path} is not a ${contest.rules.ballot} ballot.`);
-    const weight = Number(match[1]);
-    tally.ballots++;
-    tally.weight += weight;
-    if (match[2] === "") tally.blank++;
-    tally.weights.set(weight, (tally.weights.get(weight) ?? 0) + 1);
-    if (match[3]) tally.onTracker(match[3], weight);
-    yield { weight, ...parseMarks(match[2], scored) };
-    at = end + 1;
+  let number = heading(contest).split("\n").length;
+  function* ballotsOn(lines: string[]): Generator<RecordBallot> {
+    for (const line of lines) {
+      number++;
+      const match = line.length <= LONGEST_LINE && pattern.exec(line);
+      if (!match)
+        throw new RecordFailure(`Line ${number} of ${path} is not a ${contest.rules.ballot} ballot.`);
+      const weight = Number(match[1]);
+      tally.ballots++;
+      tally.weight += weight;
+      if (match[2] === "") tally.blank++;
+      tally.weights.set(weight, (tally.weights.get(weight) ?? 0) + 1);
+      if (match[3]) tally.onTracker(match[3], weight);
+      yield { weight, ...parseMarks(match[2], scored) };
+    }
   }
+  // The line feed that starts the ending also ends the last ballot.
+  const body = partOf(file, first.length, file.size - last.length + 1);
+  for await (const lines of linesOf(path, body, LONGEST_LINE)) yield ballotsOn(lines);
 }

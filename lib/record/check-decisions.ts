@@ -6,7 +6,7 @@ import { readBallots } from "./ballot-file";
 import { canonical } from "./bytes";
 import { readStandings, standingsIn, type Standing } from "./check-weights";
 import { demand } from "./failure";
-import { textAt } from "./parse";
+import { bulkAt } from "./parse";
 import { ballotsPath } from "./paths";
 import type { OpenedRecord } from "./read";
 import { contestsAsCounted } from "./standing";
@@ -57,18 +57,24 @@ function checkQuorum(
 }
 
 /** The weight behind each answer by its id, with the blank ballots at 0, and that of the spoiled ones. */
-function tallyAnswers(record: OpenedRecord, index: number, contest: FrozenContest): [number[], number] {
+async function tallyAnswers(
+  record: OpenedRecord,
+  index: number,
+  contest: FrozenContest,
+): Promise<[number[], number]> {
   const path = ballotsPath(index, contest.rules);
   const byAnswer = [0, ...asListed(contest).candidates.map(() => 0)];
   const unused = { ballots: 0, weight: 0, blank: 0, weights: new Map(), onTracker: (): void => {} };
   let spoiled = 0;
-  for (const { weight, candidates } of readBallots(path, textAt(record.files, path), contest, unused)) {
-    demand(
-      candidates.every((id) => id < byAnswer.length),
-      `${contest.title}: A ballot gives an answer that the question does not offer.`,
-    );
-    if (candidates.length > 1) spoiled += weight;
-    else byAnswer[candidates[0] ?? 0] += weight;
+  for await (const page of readBallots(path, bulkAt(record.files, path), contest, unused)) {
+    for (const { weight, candidates } of page) {
+      demand(
+        candidates.every((id) => id < byAnswer.length),
+        `${contest.title}: A ballot gives an answer that the question does not offer.`,
+      );
+      if (candidates.length > 1) spoiled += weight;
+      else byAnswer[candidates[0] ?? 0] += weight;
+    }
   }
   return [byAnswer, spoiled];
 }
@@ -133,17 +139,17 @@ interface Footing {
   digest?: string;
 }
 
-function checkDecision(
+async function checkDecision(
   record: OpenedRecord,
   index: number,
   contest: FrozenContest,
   { standings, isQuorate, digest }: Footing,
-): CheckValues["decision"] {
+): Promise<CheckValues["decision"]> {
   const { title } = contest;
   const [{ result, certificate }, ...vacancies] = record.stages[index];
   const roll = sum(standingsIn(contest, standings).map(({ roll, weight }) => roll * weight));
   const question =
-    contest.question && decide(contest.question, tallyAnswers(record, index, contest), roll, isQuorate);
+    contest.question && decide(contest.question, await tallyAnswers(record, index, contest), roll, isQuorate);
   demand(question ?? !isQuorate, `${title}: The result says that there was no quorum, but there was one.`);
   const outcome = question?.outcome ?? "no-quorum";
   const { weight } = record.totals.contests[index];
@@ -169,7 +175,10 @@ type Key = "quorum" | "decision";
 
 interface Checks {
   under<Found>(key: Key, work: () => Found): Found;
-  make<Made extends Key>(key: Made, work: () => CheckValues[Made]): Promise<CheckValues[Made]>;
+  make<Made extends Key>(
+    key: Made,
+    work: () => CheckValues[Made] | Promise<CheckValues[Made]>,
+  ): Promise<CheckValues[Made]>;
 }
 
 export async function checkDecisions(record: OpenedRecord, checks: Checks, digest?: string): Promise<void> {

@@ -5,7 +5,7 @@ import { isDecided } from "./answers";
 import { readBallots, type ReadTally } from "./ballot-file";
 import { milestone } from "./check-log";
 import { demand, demandEqual, RecordFailure } from "./failure";
-import { textAt } from "./parse";
+import { bulkAt } from "./parse";
 import { ballotsPath } from "./paths";
 import type { OpenedRecord } from "./read";
 import type { SealedFindings } from "./sealed/check-record";
@@ -58,9 +58,9 @@ export async function checkProof(
   const candidates = contest.candidates.map(({ id, name, party }) => ({ id, name, ...(party && { party }) }));
   const decided = isDecided(contest, stages[0].result);
   try {
-    const ballots = readBallots(path, textAt(record.files, path), contest, tally);
+    const ballots = readBallots(path, bulkAt(record.files, path), contest, tally);
     // Reading the ballots tallies them.
-    if (decided) while (!ballots.next().done);
+    if (decided) for await (const page of ballots) Array.from(page);
     else
       await checkContest({
         candidates,

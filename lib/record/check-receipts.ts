@@ -2,7 +2,7 @@
 import { milestone } from "./check-log";
 import { demand, demandEqual } from "./failure";
 import { entriesOf } from "./log-actions";
-import { fileAt } from "./parse";
+import { bulkAt } from "./parse";
 import { PATHS } from "./paths";
 import type { OpenedRecord, Voting } from "./read";
 import type { CheckValues } from "./types";
@@ -11,34 +11,46 @@ const LINE_LENGTH = 65;
 const PAGE_LENGTH = 1000 * LINE_LENGTH;
 const RECEIPT_LINE = /^[0-9a-f]{64}\n$/;
 
-function* receiptsIn({ files }: OpenedRecord, path: string): Generator<string, undefined> {
-  const bytes = fileAt(files, path);
+async function* receiptsIn({ files }: OpenedRecord, path: string): AsyncGenerator<string[], undefined> {
+  const file = bulkAt(files, path);
   // A byte that is not ASCII becomes some character that no receipt has, so its line is refused.
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  for (let at = 0, previous = "", page = ""; at < bytes.length; at += LINE_LENGTH) {
-    const start = at % PAGE_LENGTH;
-    if (start === 0) page = decoder.decode(bytes.subarray(at, at + PAGE_LENGTH));
-    const line = page.slice(start, start + LINE_LENGTH);
-    if (!RECEIPT_LINE.test(line) || line <= previous)
-      demand(
-        false,
-        `Line ${at / LINE_LENGTH + 1} of ${path} is not a receipt, or is repeated or out of order.`,
-      );
-    yield (previous = line);
+  let previous = "";
+  for (let start = 0; start < file.size; start += PAGE_LENGTH) {
+    const bytes = await file.read(start, Math.min(start + PAGE_LENGTH, file.size));
+    const page = decoder.decode(bytes);
+    const lines: string[] = [];
+    for (let at = 0; at < bytes.length; at += LINE_LENGTH) {
+      const line = page.slice(at, at + LINE_LENGTH);
+      if (!RECEIPT_LINE.test(line) || line <= previous)
+        demand(
+          false,
+          `Line ${(start + at) / LINE_LENGTH + 1} of ${path} is not a receipt, or is repeated or out of order.`,
+        );
+      lines.push((previous = line));
+    }
+    yield lines;
   }
 }
 
-function countReceipts(record: OpenedRecord): CheckValues["receipts"] {
+async function* oneByOne(pages: AsyncIterable<string[]>): AsyncGenerator<string, undefined> {
+  for await (const page of pages) yield* page;
+}
+
+async function countReceipts(record: OpenedRecord): Promise<CheckValues["receipts"]> {
   const found = { receipts: 0, counted: 0, replaced: 0, setAside: 0 };
-  const lists = (["replaced", "setAside"] as const).map((name) => {
-    const rest = receiptsIn(record, PATHS[name]);
-    return { name, rest, next: rest.next().value };
-  });
-  for (const receipt of receiptsIn(record, PATHS.receipts)) {
-    const list = lists.find(({ next }) => next === receipt);
-    found.receipts++;
-    found[list?.name ?? "counted"]++;
-    if (list) list.next = list.rest.next().value;
+  const lists = [];
+  for (const name of ["replaced", "setAside"] as const) {
+    const rest = oneByOne(receiptsIn(record, PATHS[name]));
+    lists.push({ name, rest, next: (await rest.next()).value });
+  }
+  for await (const page of receiptsIn(record, PATHS.receipts)) {
+    for (const receipt of page) {
+      const list = lists.find(({ next }) => next === receipt);
+      found.receipts++;
+      found[list?.name ?? "counted"]++;
+      if (list) list.next = (await list.rest.next()).value;
+    }
   }
   for (const { name, next } of lists)
     demand(
@@ -48,12 +60,12 @@ function countReceipts(record: OpenedRecord): CheckValues["receipts"] {
   return found;
 }
 
-export function checkReceipts(
+export async function checkReceipts(
   record: OpenedRecord,
   voting: Voting,
   digest?: string,
-): CheckValues["receipts"] {
-  const found = countReceipts(record);
+): Promise<CheckValues["receipts"]> {
+  const found = await countReceipts(record);
   const closed = milestone(record, "election.closed").details;
   const unsealed = milestone(record, "ballots.unsealed").details;
   const envelopes = found.counted + found.setAside;

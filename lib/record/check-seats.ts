@@ -5,7 +5,7 @@ import { sha256, sum } from "@/lib/proof/numbers";
 import { readBallots } from "./ballot-file";
 import { demand } from "./failure";
 import { entriesOf } from "./log-actions";
-import { textAt } from "./parse";
+import { bulkAt } from "./parse";
 import { ballotsPath, isScored } from "./paths";
 import type { OpenedRecord } from "./read";
 import type { FrozenSeats, TiedSeat } from "./seat-tie";
@@ -81,9 +81,11 @@ function rankerFor(record: OpenedRecord, index: number, contest: FrozenContest, 
   const path = ballotsPath(index, rules);
   const unused = { ballots: 0, weight: 0, blank: 0, weights: new Map<number, number>(), onTracker: () => {} };
   return async (people) => {
-    const ballots =
-      tie.longerTerms === "lot" ? [] : readBallots(path, textAt(record.files, path), contest, unused);
-    const support = supportOf(ballots, rules, people);
+    const pages =
+      tie.longerTerms === "lot" ? [] : readBallots(path, bulkAt(record.files, path), contest, unused);
+    const support = people.map(() => 0n);
+    for await (const page of pages)
+      supportOf(page, rules, people).forEach((more, at) => (support[at] += more));
     const { seed } = record.stages[index][0].result;
     const lots = await Promise.all(people.map((id) => sha256(`${seed}:terms:${id}`)));
     return [...people.keys()]

@@ -7,7 +7,7 @@ import { writeBallots } from "./ballot-file";
 import { canonical } from "./bytes";
 import { demand } from "./failure";
 import { entriesOf, type Entry } from "./log-actions";
-import { textAt } from "./parse";
+import { bulkAt } from "./parse";
 import { ballotsPath, isScored, writtenPath } from "./paths";
 import type { OpenedRecord } from "./read";
 import { contestsAsCounted, type WrittenIn } from "./standing";
@@ -87,16 +87,16 @@ function isValid(
   );
 }
 
-function findStanding(
+async function findStanding(
   contest: FrozenContest,
   decisions: Decision[],
-  ballots: Iterable<WrittenLine>,
-): WrittenIn[] {
+  ballots: AsyncIterable<WrittenLine>,
+): Promise<WrittenIn[]> {
   const people = new Map<string, { groups: string[]; ballots: number }>();
   for (const one of decisions)
     if ("person" in one) people.set(one.person, { groups: one.groups, ballots: 0 });
   let number = 0;
-  for (const ballot of ballots) {
+  for await (const ballot of ballots) {
     number++;
     demand(
       isValid(ballot, contest, decisions.length),
@@ -116,13 +116,13 @@ function findStanding(
 }
 
 /** `idOf` gives 0 for a text that means nobody who stands. */
-function* asCounted(
+async function* asCounted(
   { rules }: FrozenContest,
-  ballots: Iterable<WrittenLine>,
+  ballots: AsyncIterable<WrittenLine>,
   idOf: number[],
-): Generator<RecordBallot> {
+): AsyncGenerator<RecordBallot> {
   const sign = isScored(rules) ? -1 : 1;
-  for (const { weight, marks, tracker } of ballots) {
+  for await (const { weight, marks, tracker } of ballots) {
     const meant = marks.map(([id, value]) => [id < 0 ? idOf[-id - 1] : id, value]);
     const counted = [...new Set(meant.map(([id]) => id).filter(Boolean))]
       .map((id) => {
@@ -143,10 +143,10 @@ function* asCounted(
 export async function checkWriteIns(record: OpenedRecord, index: number): Promise<CheckValues["writeIns"]> {
   const contest = record.rules.contests[index];
   const { id, title } = contest;
-  const { texts, ballots } = readWritten(writtenPath(index), textAt(record.files, writtenPath(index)));
+  const { texts, ballots } = await readWritten(writtenPath(index), bulkAt(record.files, writtenPath(index)));
   demand(new Set(texts).size === texts.length, `${title}: A written text is listed twice.`);
   const decisions = readDecisions(record, contest, texts);
-  const standing = findStanding(contest, decisions, ballots);
+  const standing = await findStanding(contest, decisions, ballots);
   const [{ sequence, details }] = entriesOf(record.acts, "write-ins.applied");
   demand(
     canonical(details.contests.find(({ contestId }) => contestId === id)?.standing) === canonical(standing),

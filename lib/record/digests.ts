@@ -2,8 +2,10 @@
 import { getPublicKeyAsync } from "@noble/ed25519";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
+import { digestBulk } from "@/lib/sealing/bulk";
 import { writeBallots, type BallotSource } from "./ballot-file";
 import { digestBytes, digestValue, fileOfLines } from "./bytes";
+import { asBulk, type RecordPart } from "./parts";
 import { contestsAsCounted, type LoggedAct } from "./standing";
 import type { Receipts, RecordLogEntry, RulesDocument, WrittenBox } from "./types";
 import { writeWritten } from "./written-file";
@@ -18,8 +20,8 @@ export async function keyFingerprint(secretKey: Uint8Array): Promise<string> {
 
 export const receiptsFile = (receipts: readonly string[]): Uint8Array => fileOfLines(receipts.toSorted());
 
-export const digestReceiptFiles = async (all: Uint8Array, replaced: Uint8Array): Promise<string> =>
-  bytesToHex(sha256.create().update(all).update(replaced).digest());
+export const digestReceiptFiles = async (all: RecordPart, replaced: RecordPart): Promise<string> =>
+  bytesToHex(await digestBulk(asBulk(all), asBulk(replaced)));
 
 /** Set-aside receipts are left out: a voter can be marked as voting on paper after the close. */
 export const digestReceipts = ({ all, replaced }: Pick<Receipts, "all" | "replaced">): Promise<string> =>

@@ -1,11 +1,11 @@
 export { digestBallots, digestReceipts, digestRules, keyFingerprint } from "./digests";
 export { bulkOf, type Bulk } from "@/lib/sealing/bulk";
-export type { RecordParts } from "./parts";
+export { isWhole, type RecordParts } from "./parts";
 export type { VerifyProgress } from "./progress";
 export { readSignedReceipt, type SignedReceipt } from "./signed-receipt";
 export * from "./types";
 export { verifyRecord, type VerifyOptions } from "./verify";
 export { writeRecord, writeRecordParts } from "./write";
 export { unzipRecord } from "./zip";
-export { layOutZip, streamZip, zipRecord, type ZipLayout } from "./zip-writer";
+export { layOutZip, streamZip, zipRecord, type Squeeze, type ZipLayout } from "./zip-writer";
 export { compactCertificate } from "./compact-certificate";

@@ -11,19 +11,22 @@ export function partAt(files: RecordParts, path: string): RecordPart {
 
 export const bulkAt = (files: RecordParts, path: string): Bulk => asBulk(partAt(files, path));
 
-/** Not for a paged file. */
+/** Not for a paged or long file. */
 export function fileAt(files: RecordParts, path: string): Uint8Array {
   const part = partAt(files, path);
   if (!isWhole(part)) throw new TypeError(`${path} is read a page at a time.`);
   return part;
 }
 
+export const notText = (path: string): RecordFailure =>
+  new RecordFailure(`${path} is not UTF-8 text. Use the record as it was exported.`);
+
 export function textAt(files: RecordParts, path: string): string {
   const bytes = fileAt(files, path);
   try {
     return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    throw new RecordFailure(`${path} is not UTF-8 text. Use the record as it was exported.`);
+    throw notText(path);
   }
 }
 

@@ -17,6 +17,10 @@ const BLOCKS_KEPT = 12;
 /** The files that no check needs whole. A zip stores them as they are, so that any page can be read in place. */
 export const isPaged = (path: string): boolean => /^sealed\/([^/]+\.bin|roll\.jsonl)$/.test(path);
 
+/** The files with a line for each ballot or receipt. A zip compresses them, and they too are read a page at a time. */
+export const isLong = (path: string): boolean =>
+  /^(contest-\d+\/(ballots\.(blt|txt)|written\.jsonl)|receipts(-replaced|-set-aside)?\.txt)$/.test(path);
+
 // Not `instanceof`, which fails for bytes that were made in another realm.
 export const isWhole = (part: RecordPart): part is Uint8Array => ArrayBuffer.isView(part);
 
@@ -77,7 +81,7 @@ export async function digestPart(part: RecordPart, onBytes?: OnBytes): Promise<s
 export async function loadUnpaged(parts: RecordParts): Promise<RecordParts> {
   const loaded: RecordParts = new Map();
   for (const [path, part] of parts) {
-    const stays = isPaged(path) || isWhole(part);
+    const stays = isPaged(path) || isLong(path) || isWhole(part);
     if (!stays && part.size > MAX_FILE_BYTES)
       throw new FormatError(`${path} passes the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`);
     loaded.set(path, stays ? part : await wholeOf(part));

@@ -1,7 +1,7 @@
 import { isDigest, ungrouped } from "@/lib/common/in-fours";
 import { combineDigests, digestReceiptFiles } from "./digests";
 import { demand } from "./failure";
-import { fileAt } from "./parse";
+import { partAt } from "./parse";
 import { ballotsPath, PATHS, writtenPath } from "./paths";
 import type { OpenedRecord } from "./read";
 import { DIGEST_NAMES, type CheckValues, type DigestName, type PublishedDigests } from "./types";
@@ -25,7 +25,7 @@ export async function ownDigests(record: OpenedRecord, key: string): Promise<Pub
     rules: fileDigests[PATHS.rules],
     key,
     ...(kind === "election" && {
-      receipts: await digestReceiptFiles(fileAt(files, PATHS.receipts), fileAt(files, PATHS.replaced)),
+      receipts: await digestReceiptFiles(partAt(files, PATHS.receipts), partAt(files, PATHS.replaced)),
     }),
     ballots: await combineDigests(ballotFiles),
     ...(kind !== "file" && { log: log[log.length - 1].hash }),

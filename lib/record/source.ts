@@ -3,6 +3,7 @@ import type { Bulk } from "@/lib/sealing/bulk";
 import { requireRecord } from "./manifest";
 import {
   asBulk,
+  isPaged,
   isWhole,
   loadUnpaged,
   buffered,
@@ -30,7 +31,9 @@ export class Reading {
   async open(source: RecordSource): Promise<RecordParts> {
     const files = await (source instanceof Map ? this.openFiles(source) : this.openZip(source));
     requireRecord(files);
-    return new Map([...files].map(([path, part]) => [path, isWhole(part) ? part : buffered(part)]));
+    return new Map(
+      [...files].map(([path, part]) => [path, isWhole(part) || !isPaged(path) ? part : buffered(part)]),
+    );
   }
 
   meter(parts: Iterable<RecordPart>): OnBytes {

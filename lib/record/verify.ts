@@ -113,7 +113,7 @@ export interface VerifyOptions {
   onProgress?: (progress: VerifyProgress) => void;
   /** Who does the arithmetic of sealing. The default is this thread alone. */
   work?: WorkOnDemand;
-  /** Where a paged file goes if the zip has it compressed. The default is a `Blob`. */
+  /** Where a large file goes if the zip has it compressed. The default is a `Blob`. */
   spill?: Spill;
 }
 

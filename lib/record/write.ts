@@ -1,10 +1,11 @@
 import { sha256 } from "@/lib/proof/numbers";
 import { writeBallots } from "./ballot-file";
-import { canonical, encode, fileOfLines, joined } from "./bytes";
+import { canonical, encode, fileOfLines } from "./bytes";
 import { signFiles } from "./manifest";
-import { wholeOf, type RecordParts } from "./parts";
+import { wholeOf, type RecordPart, type RecordParts } from "./parts";
 import { ballotsPath, certificatePath, PATHS, resultPath, writtenPath } from "./paths";
 import { writeReceipts, type ReceiptLists } from "./receipt-lists";
+import { fileOfPieces, inMemory } from "./shelving";
 import { contestsAsCounted, versionFor } from "./standing";
 import type { RecordContent, RecordFiles, RecordLogEntry, Totals, Turnout } from "./types";
 import { writeWritten } from "./written-file";
@@ -41,12 +42,19 @@ function votingTotals({ receipts, turnout }: { receipts: ReceiptLists; turnout: 
   };
 }
 
-/** Writes the content as it is given, right or wrong. `secretKey` is a 32-byte Ed25519 seed. */
-export async function writeRecordParts(content: RecordContent, secretKey: Uint8Array): Promise<RecordParts> {
+/**
+ * Writes the content as it is given, right or wrong. `secretKey` is a 32-byte Ed25519 seed. The ballots and receipts
+ * go to `shelve` as they are written.
+ */
+export async function writeRecordParts(
+  content: RecordContent,
+  secretKey: Uint8Array,
+  shelve = inMemory,
+): Promise<RecordParts> {
   const { kind, rules, seed, log, sealed = [] } = content;
   const voting = content.voting && {
     ...content.voting,
-    receipts: await writeReceipts(content.voting.receipts),
+    receipts: await writeReceipts(content.voting.receipts, shelve),
   };
   const commitment = kind === "election" && seed !== null ? await sha256(seed) : null;
   const files: RecordParts = new Map([
@@ -56,13 +64,13 @@ export async function writeRecordParts(content: RecordContent, secretKey: Uint8A
   const totals: Totals = { contests: [], voting: voting && votingTotals(voting) };
   for (const [index, contest] of contestsAsCounted(rules, log ?? []).entries()) {
     const { ballots, written, stages } = content.contests[index];
-    const pieces: Uint8Array[] = [];
-    totals.contests.push(await writeBallots(contest, ballots, (piece) => pieces.push(piece)));
-    files.set(ballotsPath(index, contest.rules), joined(pieces));
+    const pieces: RecordPart[] = [];
+    totals.contests.push(await writeBallots(contest, ballots, (piece) => pieces.push(shelve(piece))));
+    files.set(ballotsPath(index, contest.rules), fileOfPieces(pieces));
     if (written) {
-      const lines: Uint8Array[] = [];
-      await writeWritten(written, (piece) => lines.push(piece));
-      files.set(writtenPath(index), joined(lines));
+      const lines: RecordPart[] = [];
+      await writeWritten(written, (piece) => lines.push(shelve(piece)));
+      files.set(writtenPath(index), fileOfPieces(lines));
     }
     for (const [stage, { result, certificate }] of stages.entries()) {
       files.set(resultPath(index, stage), encode(JSON.stringify(result)));

@@ -1,6 +1,10 @@
 /** A contest's ballots as their voters left them, where any has a write-in. The first line lists the texts. */
 import { z } from "zod";
+import { FormatError } from "@/lib/common/format-error";
+import { MAX_FILE_BYTES } from "@/lib/common/limits";
+import type { Bulk } from "@/lib/sealing/bulk";
 import { LineWriter } from "./bytes";
+import { linesOf } from "./lines";
 import { parseJson } from "./parse";
 import { hex } from "./schema";
 import type { WrittenBox } from "./types";
@@ -24,13 +28,28 @@ export async function writeWritten(box: WrittenBox, onPiece: (piece: Uint8Array)
   writer.flush();
 }
 
-/** The ballots are parsed afresh on each pass, so that a large file is never held twice. */
-export function readWritten(path: string, text: string): { texts: string[]; ballots: Iterable<WrittenLine> } {
-  const endOf = (start: number): number => text.indexOf("\n", start) + 1 || text.length;
-  function* ballots(): Generator<WrittenLine> {
-    for (let [at, number] = [endOf(0), 2]; at < text.length; at = endOf(at), number++)
-      yield parseJson(`Line ${number} of ${path}`, lineSchema, text.slice(at, endOf(at)));
+async function* placedLines(path: string, file: Bulk): AsyncGenerator<[place: string, line: string]> {
+  let number = 0;
+  for await (const lines of linesOf(path, file, MAX_FILE_BYTES)) {
+    for (const line of lines) {
+      const place = `Line ${++number} of ${path}`;
+      if (line.length > MAX_FILE_BYTES) throw new FormatError(`${place} is too long to read.`);
+      yield [place, line];
+    }
   }
-  const { texts } = parseJson(`Line 1 of ${path}`, headSchema, text.slice(0, endOf(0)));
-  return { texts, ballots: { [Symbol.iterator]: ballots } };
+}
+
+/** The ballots are read afresh on each pass, so that a large file is never held. */
+export async function readWritten(
+  path: string,
+  file: Bulk,
+): Promise<{ texts: string[]; ballots: AsyncIterable<WrittenLine> }> {
+  async function* ballots(): AsyncGenerator<WrittenLine> {
+    const rest = placedLines(path, file);
+    await rest.next();
+    for await (const [place, line] of rest) yield parseJson(place, lineSchema, line);
+  }
+  const head = await placedLines(path, file).next();
+  const { texts } = parseJson(`Line 1 of ${path}`, headSchema, head.done ? "" : head.value[1]);
+  return { texts, ballots: { [Symbol.asyncIterator]: ballots } };
 }

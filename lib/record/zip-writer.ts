@@ -2,10 +2,10 @@
 import CRC32 from "crc-32";
 import { deflateSync } from "fflate";
 import { DIRECTORY_END, DIRECTORY_ENTRY, SEE_ZIP64, ZIP64_LOCATOR } from "@/lib/common/zip";
-import { bulkOf, piecesOf } from "@/lib/sealing/bulk";
+import { piecesOf } from "@/lib/sealing/bulk";
 import { encode, joined } from "./bytes";
 import { bulkAt } from "./parse";
-import { isPaged, isWhole, type RecordParts } from "./parts";
+import { asBulk, isPaged, isWhole, type RecordPart, type RecordParts } from "./parts";
 import type { RecordFiles } from "./types";
 
 const FILE_HEADER = 0x04034b50;
@@ -18,14 +18,20 @@ const DATE = (20 << 25) | (1 << 21) | (1 << 16);
 const LARGE_FILE_BYTES = 2 ** 23;
 
 /** A zip, in order: its own bytes, and the paths of the files that it stores as they are. */
-export type ZipLayout = (Uint8Array | string)[];
+export type ZipLayout<Own = RecordPart> = (Own | string)[];
 
-interface Packed {
+/** Deflates a file's next page, so that the pages join into one stream, and says where the outcome is kept. */
+export type Squeeze = (page: Uint8Array, isLast: boolean) => RecordPart;
+
+interface Packed<Own = RecordPart> {
   path: string;
   size: number;
   checksum: number;
-  deflated?: Uint8Array;
+  deflated?: Own[];
 }
+
+const packedSizeOf = ({ size, deflated }: Packed): number =>
+  deflated?.reduce((sum, piece) => sum + asBulk(piece).size, 0) ?? size;
 
 type Field = [bytes: 2 | 4 | 8, value: number];
 
@@ -41,9 +47,10 @@ function fields(...list: Field[]): Uint8Array {
 }
 
 /** A file's own header, or with its `offset`, its entry in the directory. */
-function headerOf({ path, size, checksum, deflated }: Packed, offset?: number): Uint8Array {
+function headerOf(file: Packed, offset?: number): Uint8Array {
+  const { path, size, checksum, deflated } = file;
   const name = encode(path);
-  const packedSize = deflated?.length ?? size;
+  const packedSize = packedSizeOf(file);
   const wide = offset === undefined ? [size, packedSize] : [size, packedSize, offset];
   const is64 = Math.max(...wide) >= SEE_ZIP64;
   const narrow = (value: number): Field => [4, is64 ? SEE_ZIP64 : value];
@@ -79,23 +86,23 @@ function endOf(entries: number, start: number, length: number): Uint8Array {
   ]);
 }
 
-function layOut(files: Packed[]): ZipLayout {
-  const layout: ZipLayout = [];
+function layOut<Own extends RecordPart>(files: Packed<Own>[]): ZipLayout<Own | Uint8Array> {
+  const layout: ZipLayout<Own | Uint8Array> = [];
   const entries: Uint8Array[] = [];
   let offset = 0;
   for (const file of files) {
     const header = headerOf(file);
-    layout.push(header, file.deflated ?? file.path);
+    layout.push(header, ...(file.deflated ?? [file.path]));
     entries.push(headerOf(file, offset));
-    offset += header.length + (file.deflated?.length ?? file.size);
+    offset += header.length + packedSizeOf(file);
   }
   const directory = joined(entries);
   return [...layout, directory, endOf(files.length, offset, directory.length)];
 }
 
-function packWhole(path: string, bytes: Uint8Array): Packed {
+function packWhole(path: string, bytes: Uint8Array): Packed<Uint8Array> {
   const level = bytes.length > LARGE_FILE_BYTES ? 1 : 6;
-  const deflated = isPaged(path) ? undefined : deflateSync(bytes, { level });
+  const deflated = isPaged(path) ? undefined : [deflateSync(bytes, { level })];
   return { path, size: bytes.length, checksum: CRC32.buf(bytes), deflated };
 }
 
@@ -104,22 +111,27 @@ export function zipRecord(files: RecordFiles): Uint8Array {
   return joined(layout.map((one) => (typeof one === "string" ? files.get(one)! : one)));
 }
 
-/** Reads each `Bulk` once, for the checksum that comes before it. */
-export async function layOutZip(parts: RecordParts): Promise<ZipLayout> {
+/** Reads each `Bulk` once, for the checksum that comes before it. Without `squeeze`, each is stored as it is. */
+export async function layOutZip(parts: RecordParts, squeeze?: Squeeze): Promise<ZipLayout> {
   const files: Packed[] = [];
   for (const [path, part] of parts) {
     if (isWhole(part)) {
       files.push(packWhole(path, part));
       continue;
     }
-    let checksum = 0;
-    for await (const piece of piecesOf(part)) checksum = CRC32.buf(piece, checksum);
-    files.push({ path, size: part.size, checksum });
+    const deflated: RecordPart[] = [];
+    let [checksum, left] = [0, part.size];
+    for await (const page of piecesOf(part)) {
+      checksum = CRC32.buf(page, checksum);
+      left -= page.length;
+      if (squeeze && !isPaged(path)) deflated.push(squeeze(page, left === 0));
+    }
+    files.push({ path, size: part.size, checksum, ...(deflated.length > 0 && { deflated }) });
   }
   return layOut(files);
 }
 
 /** `parts` needs only the files that the layout names. */
 export async function* streamZip(layout: ZipLayout, parts: RecordParts): AsyncGenerator<Uint8Array> {
-  for (const one of layout) yield* piecesOf(typeof one === "string" ? bulkAt(parts, one) : bulkOf(one));
+  for (const one of layout) yield* piecesOf(typeof one === "string" ? bulkAt(parts, one) : asBulk(one));
 }

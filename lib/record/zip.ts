@@ -14,19 +14,21 @@ import {
 } from "@/lib/common/zip";
 import { bulkOf, piecesOf, type Bulk } from "@/lib/sealing/bulk";
 import { joined } from "./bytes";
-import { isPaged, type OnBytes, type RecordParts } from "./parts";
+import { isLong, isPaged, type OnBytes, type RecordParts } from "./parts";
 import { isClutter, PATHS } from "./paths";
 import type { RecordFiles } from "./types";
 
-/** Ciphertext does not shrink, and a roll shrinks to about half. What grows by more than this could be a bomb. */
+/** Ciphertext does not shrink, and a roll or receipts shrink to about half. What grows by more than this could be a bomb. */
 const HONEST_GROWTH = 4;
 /** Room for over 100,000 files. */
 const MAX_DIRECTORY_BYTES = 2 ** 24;
 const PAGE_BYTES = 2 ** 20;
+/** Long files are unpacked into memory while they fit in this, so that an ordinary record needs no disk. */
+const HELD_BYTES = 2 ** 23;
 
 type Listings = [path: string, listing: ZipListing][];
 
-/** Keeps a paged file that was compressed, since deflate cannot be read from the middle. */
+/** Keeps a large file that was compressed, since deflate cannot be read from the middle. */
 export type Spill = (pieces: AsyncIterable<Uint8Array>) => Promise<Bulk>;
 
 const damaged = (): FormatError =>
@@ -47,7 +49,11 @@ function wrappingFolder(paths: string[]): string {
 }
 
 /** The record's own files, if unpacking them is bounded by the limit and the zip's own size. */
-function admit(listings: Listings, zipSize: number): Map<string, ZipListing> {
+function admit(
+  listings: Listings,
+  zipSize: number,
+  isKeptOut: (path: string) => boolean,
+): Map<string, ZipListing> {
   const wanted = listings.filter(([path]) => !path.endsWith("/") && !isClutter(path));
   const folder = wrappingFolder(wanted.map(([path]) => path));
   const files = new Map<string, ZipListing>();
@@ -58,8 +64,8 @@ function admit(listings: Listings, zipSize: number): Map<string, ZipListing> {
     files.set(path, listing);
     // Entries can share their packed bytes, so those are added up too.
     const { size, packedSize } = listing;
-    if (isPaged(path)) paged += packedSize;
-    limited += isPaged(path) ? Math.max(0, size - HONEST_GROWTH * packedSize) : Math.max(size, packedSize);
+    if (isKeptOut(path)) paged += packedSize;
+    limited += isKeptOut(path) ? Math.max(0, size - HONEST_GROWTH * packedSize) : Math.max(size, packedSize);
     if (packedSize > zipSize || paged > zipSize) throw damaged();
   }
   if (limited > MAX_FILE_BYTES) {
@@ -77,7 +83,7 @@ export function unzipRecord(zip: Uint8Array): RecordFiles {
   const whole = new ZipWindow(zip);
   const listings = unlessDamaged(() => readListings(whole, findDirectory(whole)));
   const files: RecordFiles = new Map();
-  for (const [path, listing] of admit(listings, zip.length)) {
+  for (const [path, listing] of admit(listings, zip.length, isPaged)) {
     const start = unlessDamaged(() => packedStart(whole, listing.header));
     files.set(path, unpackWhole(listing, zip.subarray(start, start + listing.packedSize)));
   }
@@ -132,14 +138,19 @@ async function* inPages(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8
   yield joined(page);
 }
 
-/** Unpacks the files that are needed whole, and leaves the paged ones in the zip once their checksums hold. */
+const isLarge = (path: string): boolean => isPaged(path) || isLong(path);
+
+/** Unpacks the files that are needed whole. Once its checksum holds, a large one stays in the zip or is spilt. */
 export async function openZippedRecord(zip: Bulk, spill: Spill, onBytes: OnBytes): Promise<RecordParts> {
   const parts: RecordParts = new Map();
-  for (const [path, listing] of admit(await listInPlace(zip), zip.size)) {
-    const { header, packedSize, deflated } = listing;
+  let held = 0;
+  for (const [path, listing] of admit(await listInPlace(zip), zip.size, isLarge)) {
+    const { header, size, packedSize, deflated } = listing;
     const start = packedStart(await windowOn(zip, header, ZIP_HEADER_BYTES), header);
     const packed = stretchOf(zip, start, packedSize);
-    if (!isPaged(path)) {
+    const isHeld = isLong(path) && held + Math.max(size, packedSize) <= HELD_BYTES;
+    if (isHeld) held += size;
+    if (isHeld || !isLarge(path)) {
       parts.set(path, unpackWhole(listing, await packed.read(0, packedSize)));
       onBytes(packedSize);
       continue;

@@ -77,7 +77,7 @@ export async function listVoters(
     (
       await db().$queryRaw<Row[]>`
     SELECT ${viewIn(electionId)} FROM "Voter" v
-    WHERE id IN (SELECT id FROM "Voter" v WHERE ${where} ORDER BY position OFFSET ${skip} LIMIT ${take})
+    WHERE id = ANY(ARRAY(SELECT id FROM "Voter" v WHERE ${where} ORDER BY position OFFSET ${skip} LIMIT ${take}))
     ORDER BY position`
     ).map(viewOf),
   );

@@ -23,7 +23,7 @@ test("receipts that come in batches make the files that whole lists make", async
 async function check(edit = (file: Buffer) => file) {
   const { all, replaced, setAside } = await writeReceipts(inBatches());
   const files = new Map([
-    ["receipts.txt", edit(Buffer.from(all.file))],
+    ["receipts.txt", edit(Buffer.from(all.file as Uint8Array))],
     ["receipts-replaced.txt", replaced.file],
     ["receipts-set-aside.txt", setAside.file],
   ]);

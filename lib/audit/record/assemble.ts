@@ -3,10 +3,13 @@ import { connectionSettings, type Transaction } from "@/lib/platform/database";
 import type { Election } from "@/lib/platform/generated/client";
 import { processWide } from "@/lib/platform/process-wide";
 import { Refusal } from "@/lib/platform/refusal";
+import { log } from "@/lib/platform/log";
+import { SCRATCH_FAILED, SharedScratch } from "@/lib/platform/scratch";
+import { errorCode } from "@/lib/platform/startup-error";
 import { runThread, type ThreadWatch } from "@/lib/platform/thread";
 import { snapshot } from "@/lib/platform/transactions";
 import type { VerifyProgress } from "@/lib/record";
-import type { RecordOutcome, RecordTask } from "./task";
+import type { RecordOrder, RecordOutcome, RecordTask } from "./task";
 import { readTurnout } from "./totals";
 
 const LIMITS = { maxOldGenerationSizeMb: 2048 };
@@ -15,11 +18,29 @@ const queues = processWide("record-queues", () => ({ check: Promise.resolve(), z
 
 export type RecordWatch = Omit<ThreadWatch<VerifyProgress>, "limits">;
 
-export function runInThread(task: RecordTask, watch?: RecordWatch): Promise<RecordOutcome> {
-  return runThread("record-thread.js", task, { ...watch, limits: LIMITS });
+const NO_ROOM =
+  "The server has no room for the temporary file that a large record needs. Its log gives the cause. That says nothing about the result.";
+
+/** The scratch file is closed once the thread has ended, unless the caller holds it too. */
+export async function runInThread(
+  order: RecordOrder,
+  watch?: RecordWatch,
+  shared = new SharedScratch(),
+): Promise<RecordOutcome> {
+  const release = shared.hold();
+  try {
+    const task: RecordTask = { ...order, scratch: shared.scratch };
+    return await runThread("record-thread.js", task, { ...watch, limits: LIMITS });
+  } catch (error) {
+    if (errorCode(error) !== SCRATCH_FAILED) throw error;
+    log.error({ err: error }, "A record could not be put aside on disk");
+    throw new Refusal("unavailable", "no-temporary-room", NO_ROOM);
+  } finally {
+    release();
+  }
 }
 
-async function planTask(tx: Transaction, election: Election): Promise<RecordTask> {
+async function planTask(tx: Transaction, election: Election): Promise<RecordOrder> {
   const [{ snapshotId }] = await tx.$queryRaw<{ snapshotId: string }[]>`
     SELECT pg_export_snapshot() AS "snapshotId"`;
   return {
@@ -52,7 +73,7 @@ export function inTurn<Result>(use: keyof typeof queues, work: () => Promise<Res
 /** Holds one snapshot while `work` lasts. */
 export function withRecordTask<Result>(
   id: string,
-  work: (task: RecordTask, tx: Transaction, election: Election) => Promise<Result>,
+  work: (task: RecordOrder, tx: Transaction, election: Election) => Promise<Result>,
 ): Promise<Result> {
   return snapshot(async (tx) => {
     const election = await tx.election.findUniqueOrThrow({ where: { id } });

@@ -5,6 +5,7 @@ import { db, type Transaction } from "@/lib/platform/database";
 import { Prisma, type RecordCheck } from "@/lib/platform/generated/client";
 import { log } from "@/lib/platform/log";
 import { isDatabaseOutage } from "@/lib/platform/outage";
+import { Refusal } from "@/lib/platform/refusal";
 import { databaseTime, lockElection, transaction } from "@/lib/platform/transactions";
 import type { RecordReport, VerifyProgress } from "@/lib/record";
 import { makeCheck } from "./check";
@@ -99,7 +100,9 @@ export async function performCheck(
     if (shutdown?.aborted || isDatabaseOutage(error)) throw error;
     log.error({ err: error, checkId }, "A check of a record met a fault");
     const cause =
-      "The check met a fault, which the server's log describes. That says nothing about the result.";
+      error instanceof Refusal
+        ? error.message
+        : "The check met a fault, which the server's log describes. That says nothing about the result.";
     await settle(db(), check, { status: "failed", error: cause });
   } finally {
     over.abort();

@@ -10,6 +10,8 @@ import type { Election } from "@/lib/platform/generated/client";
 import { paragraphs, parseInput } from "@/lib/platform/input";
 import { processWide } from "@/lib/platform/process-wide";
 import { Refusal } from "@/lib/platform/refusal";
+import { releasing } from "@/lib/platform/releasing";
+import { readScratch, SharedScratch, type Scratch } from "@/lib/platform/scratch";
 import { transaction } from "@/lib/platform/transactions";
 import { streamZip } from "@/lib/record";
 import { inTurn, requireCounted, runInThread, withRecordTask } from "./assemble";
@@ -22,47 +24,75 @@ const requestSchema = z.object({
   reason: paragraphs("The reason", 500).describe(PUBLISHED.reason).optional(),
 });
 
-/** Public requests share a zip in the making, so a crowd cannot fill the queue. */
-const underWay = processWide("public-records", () => new Map<string, Promise<PlannedZip>>());
+interface Making {
+  zip: Promise<PlannedZip>;
+  shared: SharedScratch;
+}
 
-async function planZip(electionId: string): Promise<PlannedZip> {
-  const outcome = await inTurn("zip", () => withRecordTask(electionId, (task) => runInThread(task)));
-  if ("damage" in outcome) throw new Refusal("conflict", "record-damaged", outcome.damage);
-  if (!("zip" in outcome)) throw new Error("The record's thread gave no zip.");
-  return outcome.zip;
+/** Public requests share a zip in the making, so a crowd cannot fill the queue. */
+const underWay = processWide("public-records", () => new Map<string, Making>());
+
+function startZip(electionId: string): Making {
+  const shared = new SharedScratch();
+  const plan = async (): Promise<PlannedZip> => {
+    const outcome = await withRecordTask(electionId, (task) => runInThread(task, {}, shared));
+    if ("damage" in outcome) throw new Refusal("conflict", "record-damaged", outcome.damage);
+    if (!("zip" in outcome)) throw new Error("The record's thread gave no zip.");
+    return outcome.zip;
+  };
+  return { zip: inTurn("zip", plan), shared };
 }
 
 /**
  * A slow reader holds no transaction or connection, since nothing changes the sealed files after the count. If
  * something did, the zip breaks off before its last piece, and so never passes for the one that was logged.
  */
-async function* stream(electionId: string, { layout, sha256 }: PlannedZip): AsyncGenerator<Uint8Array> {
+async function* stream(electionId: string, zip: PlannedZip, scratch: Scratch): AsyncGenerator<Uint8Array> {
+  const layout = zip.layout.map((one) =>
+    typeof one === "string" || isBytes(one) ? one : readScratch(scratch, one),
+  );
+  const isSealed = layout.some((one) => typeof one === "string");
   const hash = createHash("sha256");
   let held: Uint8Array | undefined;
-  for await (const piece of streamZip(layout, await sealedFiles(queryIn(db()), electionId))) {
+  for await (const piece of streamZip(
+    layout,
+    isSealed ? await sealedFiles(queryIn(db()), electionId) : new Map(),
+  )) {
     if (held) yield held;
     hash.update((held = piece));
   }
-  if (hash.digest("hex") !== sha256)
-    throw new Error("The sealed files changed while the record was being sent.");
+  if (hash.digest("hex") !== zip.sha256)
+    throw new Error("Its files changed while the record was being sent.");
   if (held) yield held;
 }
 
-/** A large zip is sent from where it lies, so that no reader needs a copy of it. */
-function piecesOf(electionId: string, zip: PlannedZip): StreamedDownload["pieces"] {
-  const { layout } = zip;
-  if (!layout.every((one) => typeof one !== "string")) return stream(electionId, zip);
-  const size = layout.reduce((sum, { length }) => sum + length, 0);
-  return size <= ONE_PIECE_BYTES ? [Buffer.concat(layout)] : streamZip(layout, new Map());
-}
+const isBytes = (one: unknown): one is Uint8Array => ArrayBuffer.isView(one);
 
-function download({ id, title }: Election, zip: PlannedZip): StreamedDownload {
-  return {
-    fileName: downloadName(title, "record.zip"),
-    mediaType: "application/zip",
-    pieces: piecesOf(id, zip),
-    notes: [],
-  };
+/** Holds the scratch file from now until the download is over. `before` comes before its first byte. */
+async function download(
+  { id, title }: Election,
+  making: Making,
+  before?: (zip: PlannedZip) => Promise<unknown>,
+): Promise<StreamedDownload> {
+  const release = making.shared.hold();
+  try {
+    const zip = await making.zip;
+    await before?.(zip);
+    const { layout, size } = zip;
+    const file = {
+      fileName: downloadName(title, "record.zip"),
+      mediaType: "application/zip",
+      size,
+      notes: [],
+    };
+    if (size > ONE_PIECE_BYTES || !layout.every(isBytes))
+      return { ...file, pieces: releasing(stream(id, zip, making.shared.scratch), release) };
+    release();
+    return { ...file, pieces: [Buffer.concat(layout)] };
+  } catch (error) {
+    release();
+    throw error;
+  }
 }
 
 /** The log gets the zip's digest, so a copy can be traced to its export. */
@@ -75,10 +105,11 @@ export async function exportRecord(
   const reason = parseInput(requestSchema, { reason: why }).reason || undefined;
   const election = await findElection(electionId);
   requireCounted(election);
-  const zip = await planZip(election.id);
-  const details = { sha256: zip.sha256 };
-  await transaction((tx) => appendLog(tx, electionId, { actor, action: "record.exported", reason, details }));
-  return download(election, zip);
+  return download(election, startZip(election.id), ({ sha256 }) =>
+    transaction((tx) =>
+      appendLog(tx, electionId, { actor, action: "record.exported", reason, details: { sha256 } }),
+    ),
+  );
 }
 
 /** Not logged, or anyone could fill the log. */
@@ -88,7 +119,11 @@ export async function exportPublicRecord(electionId: string): Promise<StreamedDo
     throw new Refusal("not-found", "record-not-public", "This election's record is not public.");
   }
   const { id } = election;
-  const zip = underWay.get(id) ?? planZip(id).finally(() => underWay.delete(id));
-  underWay.set(id, zip);
-  return download(election, await zip);
+  let making = underWay.get(id);
+  if (!making) {
+    const { zip, shared } = startZip(id);
+    making = { zip: zip.finally(() => underWay.delete(id)), shared };
+    underWay.set(id, making);
+  }
+  return download(election, making);
 }

@@ -1,26 +1,24 @@
-import { createHash } from "node:crypto";
 import { parentPort, workerData } from "node:worker_threads";
 import pg from "pg";
 import { readBallots, readWrittenBox, receiptBatches, type Query } from "@/lib/elections";
 import { Connection } from "@/lib/platform/connection/connection";
 import { withThreadCrewOnDemand } from "@/lib/platform/crew";
+import { SCRATCH_FAILED, shelveIn } from "@/lib/platform/scratch";
 import { errorCode, errorMessage } from "@/lib/platform/startup-error";
-import {
-  layOutZip,
-  streamZip,
-  verifyRecord,
-  writeRecordParts,
-  type RecordParts,
-  type VerifyProgress,
-} from "@/lib/record";
+import { verifyRecord, writeRecordParts, type RecordParts, type VerifyProgress } from "@/lib/record";
 import type { FrozenContest, Stage } from "@/lib/record/types";
 import { certificateJson } from "@/lib/results";
+import { planZip } from "./plan-zip";
 import { sealedFiles } from "./sealed-files";
-import type { PlannedZip, RecordOutcome, RecordTask, StoredResult } from "./task";
+import type { RecordOutcome, RecordTask, StoredResult } from "./task";
 
-const { connection, snapshotId, electionId, secretKey, rules, seed, log, turnout, published } =
+/** An ordinary record fits, and needs no disk. */
+const HELD_BYTES = 2 ** 23;
+
+const { connection, snapshotId, scratch, electionId, secretKey, rules, seed, log, turnout, published } =
   workerData as RecordTask;
 const client = new Connection(connection);
+const shelve = shelveIn(scratch, HELD_BYTES);
 
 /** Says nothing about the election, unlike an error in what was read. */
 class QueryFailed extends Error {}
@@ -55,14 +53,7 @@ async function write(): Promise<RecordParts> {
   const voting = turnout ? { receipts: receiptBatches(query, electionId), turnout } : undefined;
   const sealed = rules.sealing && (await sealedFiles(query, electionId));
   const kind = voting ? "election" : "upload";
-  return writeRecordParts({ kind, rules, seed, contests, log, voting, sealed }, secretKey);
-}
-
-async function planZip(parts: RecordParts): Promise<PlannedZip> {
-  const layout = await layOutZip(parts);
-  const hash = createHash("sha256");
-  for await (const piece of streamZip(layout, parts)) hash.update(piece);
-  return { layout, sha256: hash.digest("hex") };
+  return writeRecordParts({ kind, rules, seed, contests, log, voting, sealed }, secretKey, shelve);
 }
 
 const onProgress = (progress: VerifyProgress): void => parentPort?.postMessage({ progress });
@@ -76,12 +67,17 @@ async function perform(): Promise<RecordOutcome> {
   try {
     parts = await write();
   } catch (error) {
-    if (error instanceof QueryFailed || /allocation failed/i.test(errorMessage(error))) throw error;
+    if (
+      error instanceof QueryFailed ||
+      errorCode(error) === SCRATCH_FAILED ||
+      /allocation failed/i.test(errorMessage(error))
+    )
+      throw error;
     return { damage: `No record can be made from what the database holds. ${errorMessage(error)}` };
   }
   // Only sealed files are read from here on.
   if (!rules.sealing) await client.end();
-  if (!published) return { zip: await planZip(parts) };
+  if (!published) return { zip: await planZip(parts, shelve) };
   const report = await withThreadCrewOnDemand((work) =>
     verifyRecord(parts, published, undefined, { mostWork: Infinity, work, onProgress }),
   );
@@ -90,6 +86,4 @@ async function perform(): Promise<RecordOutcome> {
 
 await client.connect();
 const outcome = await perform().finally(() => client.end());
-// The zip's pieces are handed over, and not copied.
-const pieces = "zip" in outcome ? outcome.zip.layout.filter((one) => typeof one !== "string") : [];
-parentPort?.postMessage(outcome, [...new Set(pieces.map(({ buffer }) => buffer as ArrayBuffer))]);
+parentPort?.postMessage(outcome);

@@ -1,5 +1,6 @@
 import type { CountResult } from "@/lib/count/types";
 import type { ConnectionSettings } from "@/lib/platform/connection/connection";
+import type { Scratch, Stretch } from "@/lib/platform/scratch";
 import type { ZipLayout } from "@/lib/record";
 import type {
   PublishedDigests,
@@ -13,6 +14,8 @@ import type {
 export interface RecordTask {
   connection: ConnectionSettings;
   snapshotId: string;
+  /** For the ballots and receipts, and for the zip, once they are too large to hold. */
+  scratch: Scratch;
   electionId: string;
   secretKey: Uint8Array;
   rules: RulesDocument;
@@ -24,15 +27,19 @@ export interface RecordTask {
   published?: PublishedDigests;
 }
 
+/** Whoever starts the thread sees to its scratch file. */
+export type RecordOrder = Omit<RecordTask, "scratch">;
+
 export interface StoredResult {
   stage: number;
   outcome: CountResult;
   certificate: Buffer | null;
 }
 
-/** A zip but for its sealed files, which stay in the database until they are sent. */
+/** Until it is sent, its sealed files stay in the database, and its stretches in the scratch file. */
 export interface PlannedZip {
-  layout: ZipLayout;
+  layout: ZipLayout<Uint8Array | Stretch>;
+  size: number;
   /** Of the whole zip. */
   sha256: string;
 }

@@ -137,7 +137,7 @@ export async function checkSealed(
     async (work) => {
       const plaintexts = new Plaintexts(record);
       const opened = await openDecrypted(sealed, mix, decryptions, work, plaintexts.add);
-      plaintexts.compare();
+      await plaintexts.compare();
       demand(
         canonical(unsealed.details.invalid ?? []) === canonical(opened.invalid),
         `${named(unsealed)} does not list the plaintexts that were no valid ballot.`,

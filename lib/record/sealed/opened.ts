@@ -3,7 +3,7 @@ import { sum } from "@/lib/proof/numbers";
 import { asListed } from "../answers";
 import { readBallots } from "../ballot-file";
 import { demand } from "../failure";
-import { textAt } from "../parse";
+import { bulkAt } from "../parse";
 import { ballotsPath, writtenPath } from "../paths";
 import type { OpenedRecord } from "../read";
 import { contestsAsCounted } from "../standing";
@@ -27,26 +27,31 @@ function keyOf(contest: FrozenContest, { weight, tracker = null, marks }: Said):
   return [weight, tracker, ...spelt.sort()].join(" ");
 }
 
-function* inBallotFile({ files }: OpenedRecord, index: number, contest: FrozenContest): Generator<Said> {
+async function* inBallotFile(
+  { files }: OpenedRecord,
+  index: number,
+  contest: FrozenContest,
+): AsyncGenerator<Said> {
   const path = ballotsPath(index, contest.rules);
   let tracker: string | null = null;
   const onTracker = (found: string): void => void (tracker = found);
   const tally = { ballots: 0, weight: 0, blank: 0, weights: new Map(), onTracker };
-  for (const { weight, candidates, values } of readBallots(
-    path,
-    textAt(files, path),
-    asListed(contest),
-    tally,
-  )) {
-    yield { weight, tracker, marks: candidates.map((id, at) => [id, values?.[at] ?? 0]) };
-    tracker = null;
+  for await (const page of readBallots(path, bulkAt(files, path), asListed(contest), tally)) {
+    for (const { weight, candidates, values } of page) {
+      yield { weight, tracker, marks: candidates.map((id, at) => [id, values?.[at] ?? 0]) };
+      tracker = null;
+    }
   }
 }
 
-function* asWritten({ files }: OpenedRecord, index: number, { title }: FrozenContest): Generator<Said> {
-  const { texts, ballots } = readWritten(writtenPath(index), textAt(files, writtenPath(index)));
+async function* asWritten(
+  { files }: OpenedRecord,
+  index: number,
+  { title }: FrozenContest,
+): AsyncGenerator<Said> {
+  const { texts, ballots } = await readWritten(writtenPath(index), bulkAt(files, writtenPath(index)));
   const unused = new Set(texts);
-  for (const ballot of ballots) {
+  for await (const ballot of ballots) {
     const marks = ballot.marks.map(([id, value]): Mark => [(id < 0 && texts[-id - 1]) || id, value]);
     for (const [marked] of marks) if (typeof marked === "string") unused.delete(marked);
     yield { ...ballot, marks };
@@ -74,12 +79,12 @@ export class Plaintexts {
   };
 
   /** Uses them up. */
-  compare(): void {
+  async compare(): Promise<void> {
     const { record } = this;
     for (const [index, contest] of contestsAsCounted(record.rules, record.log).entries()) {
       const left = this.copies[index];
       const read = record.files.has(writtenPath(index)) ? asWritten : inBallotFile;
-      for (const said of read(record, index, contest)) {
+      for await (const said of read(record, index, contest)) {
         const key = keyOf(contest, said);
         const copies = (left.get(key) ?? 0) - 1;
         if (copies === 0) left.delete(key);

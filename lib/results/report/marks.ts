@@ -3,6 +3,7 @@ import { wasSearched } from "@/lib/count/answers";
 import { mapMarks, tallyMarks, withholdSmallMarks, type MarkTally } from "@/lib/count/explain/marks";
 import { asJson, loadContest, type PublicElection } from "@/lib/elections";
 import { db } from "@/lib/platform/database";
+import { sharedRead } from "@/lib/platform/shared-read";
 import { loadPoll } from "../poll";
 import type { ContestResults } from "../types";
 import type { ReportContest, Withholding } from "./types";
@@ -20,9 +21,12 @@ export function publicWithholding(
 async function storedTally(electionId: string, { id, elected }: ContestResults): Promise<MarkTally> {
   const stored = await db().markTotals.findUnique({ where: { contestId: id } });
   if (stored) return stored.tally as unknown as MarkTally;
-  const tally = tallyMarks(await loadPoll(await loadContest(db(), electionId, id)), elected.rules);
-  await db().markTotals.createMany({ data: { contestId: id, tally: asJson(tally) }, skipDuplicates: true });
-  return tally;
+  // A crowd at a new result must not each load the ballots.
+  return sharedRead(`marks ${id}`, async () => {
+    const tally = tallyMarks(await loadPoll(await loadContest(db(), electionId, id)), elected.rules);
+    await db().markTotals.createMany({ data: { contestId: id, tally: asJson(tally) }, skipDuplicates: true });
+    return tally;
+  });
 }
 
 export async function withMarks(

@@ -1,6 +1,6 @@
 import type { Actor } from "@/lib/accounts";
 import { may, type Role } from "@/lib/common/rights";
-import { findElection, HAS_VOTED, requireRight } from "@/lib/elections";
+import { findElection, FIRST_RECEIPT, HAS_VOTED, requireRight } from "@/lib/elections";
 import { db, type Transaction } from "@/lib/platform/database";
 import { Prisma, type CodeHandler, type Election } from "@/lib/platform/generated/client";
 import { isId } from "@/lib/platform/input";
@@ -47,9 +47,8 @@ export function stillValid({ id, electionId, assumedUntil }: CodeHandler): Prism
 
 export async function countSeen(tx: Transaction, handler: CodeHandler): Promise<SeenCounts> {
   const [counts] = await tx.$queryRaw<SeenCounts[]>`
-    SELECT count(*)::int AS codes, count(seen.email)::int AS "withEmail", count(r."voterId")::int AS voted
-    FROM (SELECT v.id, v.email FROM ${stillValid(handler)}) AS seen
-    LEFT JOIN "Receipt" r ON r."electionId" = ${handler.electionId}::uuid AND r."voterId" = seen.id AND r.sequence = 1`;
+    SELECT count(*)::int AS codes, count(v.email)::int AS "withEmail", count(r.hash)::int AS voted
+    FROM (SELECT v."electionId", v.id, v.email FROM ${stillValid(handler)}) AS v LEFT JOIN ${FIRST_RECEIPT}`;
   return counts;
 }
 

@@ -19,7 +19,7 @@ const ELECTIONS_KEPT = 50;
 /** By the rules' digest, so none can be out of date. The least recently loaded is first. */
 const kept = new Map<string, Frozen>();
 
-function readFrozen(document: string, rulesDigest: string): Frozen {
+export function readFrozen(document: string, rulesDigest: string): Frozen {
   const rules = JSON.parse(document) as RulesDocument;
   if (!rules.sealing) throw new Error("The frozen rules do not say how ballots are sealed.");
   const setting = { rules: Buffer.from(rulesDigest, "hex"), key: Buffer.from(rules.sealing.key, "hex") };
