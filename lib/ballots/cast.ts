@@ -40,6 +40,8 @@ export interface CastOptions {
 
 const TRACKER_BYTES = 16;
 
+const requiredChoices = z.object({ choices: choicesSchema });
+
 function notOpen(state: "not-open" | "closed"): Refusal {
   return state === "closed"
     ? new Refusal("conflict", "voting-closed", "Voting has closed, so this ballot was not accepted.")
@@ -66,7 +68,7 @@ function contentOf({
   choices,
   sealed,
 }: Pick<z.output<typeof castSchema>, "choices" | "sealed">): { choices: Choices } | { sealed: Buffer } {
-  if (sealed === undefined) return parseInput(z.object({ choices: choicesSchema }), { choices });
+  if (sealed === undefined) return choices ? { choices } : parseInput(requiredChoices, { choices });
   if (choices) throw invalidField("sealed", "Send either `choices` or `sealed`, and not both.");
   return { sealed: Buffer.from(sealed, "base64") };
 }

@@ -1,16 +1,14 @@
 import { z } from "zod";
-import { findOrganisation } from "@/lib/accounts";
 import {
   asListed,
   countsIn,
-  findElection,
   isOpenToGroup,
   loadContests,
   viewContest,
   type StoredContest,
 } from "@/lib/elections";
 import { db, pool } from "@/lib/platform/database";
-import type { Election, Receipt, Voter } from "@/lib/platform/generated/client";
+import type { Election, Voter } from "@/lib/platform/generated/client";
 import { parseInput } from "@/lib/platform/input";
 import { sha256 } from "@/lib/platform/secrets";
 import {
@@ -27,6 +25,7 @@ import {
 import { inBallotOrder, shuffleKey, withoutWithdrawn } from "./order";
 import { isCounted } from "./receipts";
 import { sealingOf } from "./sealing";
+import { readStanding } from "./standing";
 import type { BallotPaper } from "./types";
 
 export interface CodeHolder extends Pick<
@@ -51,6 +50,8 @@ const FIND_CODE_HOLDER = `
      FROM "Candidate" w JOIN "Contest" c ON c.id = w."contestId"
      WHERE c."electionId" = e.id AND w."withdrawnAt" IS NOT NULL) AS withdrawals
   FROM "Voter" v JOIN "Election" e ON e.id = v."electionId" WHERE v."codeHash" = $1`;
+
+const typedCode = z.object({ code: codeSchema });
 
 const ELECTIONS_KEPT = 50;
 
@@ -132,41 +133,26 @@ export async function findBallotPaper(
   idempotencyKey?: string,
   proxyId?: string,
 ): Promise<BallotPaper> {
-  const voter = await findCodeHolder(
-    parseInput(z.object({ code: codeSchema }), { code: typed }).code,
-    proxyId,
-  );
+  const voter = await findCodeHolder(parseInput(typedCode, { code: typed }).code, proxyId);
   const { proxy } = voter;
   if (proxy && !proxy.isUsable) throw proxyEnded();
-  const { id, organisationId, title, description, purpose, timeZone, voting, status, proxyLimit } =
-    await findElection(voter.election.id);
+  const { id, purpose } = voter.election;
+  const { last, keyReceipt, voting, status, proxyLimit, ...shown } = await readStanding({
+    electionId: id,
+    voterId: voter.id,
+    byProxy: proxy !== undefined,
+    idempotencyHash: idempotencyKey ? hashCastKey(voter, idempotencyKey) : null,
+  });
   const stored = voting === "not-open" ? [] : await contestsOf(voter);
   const contests = stored.map(viewContest);
-  const where = { electionId: id, voterId: voter.id };
-  const keyedReceipt = async (key: string): Promise<Receipt | null> =>
-    db().receipt.findFirst({ where: { ...where, idempotencyHash: hashCastKey(voter, key) } });
-  const last = await db().receipt.findFirst({
-    where: { ...where, ...(proxy && { byProxy: true }) },
-    orderBy: { sequence: "desc" },
-  });
-  const keyed = last && idempotencyKey ? await keyedReceipt(idempotencyKey) : null;
-  // It may have been stored between the two reads.
-  const latest = keyed && last && keyed.sequence > last.sequence ? keyed : last;
   const voterKey = shuffleKey(voter.election, voter.id);
   const positions = stored.map(({ position }) => position);
-  const { sealing, board } = await sealingOf(voter.election).describe(voter, positions, latest?.hash);
+  const { sealing, board } = await sealingOf(voter.election).describe(voter, positions, last?.hash);
   return {
-    election: {
-      id,
-      organisation: await findOrganisation(organisationId),
-      title,
-      description,
-      purpose,
-      timeZone,
-    },
+    election: { id, purpose, ...shown },
     voting,
     voterName: voter.name,
-    lastCast: latest && { receipt: latest.hash, castAt: latest.castAt, ...(board && { board }) },
+    lastCast: last && { receipt: last.hash, castAt: last.castAt, ...(board && { board }) },
     contests: contests.map((contest) =>
       inBallotOrder(withoutWithdrawn(contest), voter.election.seedCommitment, voterKey),
     ),
@@ -174,7 +160,7 @@ export async function findBallotPaper(
       candidates.filter((one) => one.withdrawn).map((one) => ({ contestId, id: one.id, name: one.name })),
     ),
     votedOnPaper: voter.votedOnPaperAt !== null,
-    ...(latest &&
+    ...(last &&
       voter.castGroup !== null && {
         moved: {
           setAside: voter.ballotLapsed,
@@ -187,7 +173,7 @@ export async function findBallotPaper(
     trackers: voter.election.trackers,
     ...(proxy && { byProxy: { holder: proxy.holder, member: proxy.member } }),
     ...(!proxy && proxyLimit > 0 && { proxies: await proxiesOf(typed) }),
-    ...(keyed && { keyReceipt: keyed.hash }),
+    ...(keyReceipt && { keyReceipt }),
     ...(sealing && { sealing }),
   };
 }

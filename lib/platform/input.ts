@@ -12,8 +12,10 @@ export function isStorable(text: string): boolean {
   return !UNSTORABLE.test(text);
 }
 
+const idSchema = z.uuid();
+
 export function isId(value: unknown): value is string {
-  return z.uuid().safeParse(value).success;
+  return idSchema.safeParse(value).success;
 }
 
 /** Text that may be empty and may span lines. */

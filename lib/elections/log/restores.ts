@@ -1,5 +1,6 @@
 import type { RestoreLogger } from "@/lib/platform/backup/restore";
-import { db } from "@/lib/platform/database";
+import { pool } from "@/lib/platform/database";
+import type { Restore as StoredRestore } from "@/lib/platform/generated/client";
 import { FIRST_PREVIOUS_HASH, hashEntry } from "./append";
 
 const ACTION = "backup.restored" as const;
@@ -55,7 +56,12 @@ export const logRestore: RestoreLogger = async (client, takenAt) => {
 
 /** For a caller who has already been let see the election. Oldest first. */
 export async function restoresOf({ id, countOnly }: { id: string; countOnly?: boolean }): Promise<Restore[]> {
-  const rows = await db().restore.findMany({ where: { electionId: id }, orderBy: { logSequence: "asc" } });
+  // Prepared, since each look at a ballot asks.
+  const { rows } = await pool().query<Pick<StoredRestore, "backupTakenAt" | "restoredAt" | "status">>({
+    name: "restores-of",
+    text: `SELECT "backupTakenAt", "restoredAt", status FROM "Restore" WHERE "electionId" = $1 ORDER BY "logSequence"`,
+    values: [id],
+  });
   return rows.map(({ backupTakenAt, restoredAt, status }) => ({
     from: backupTakenAt,
     to: restoredAt,

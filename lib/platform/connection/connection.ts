@@ -81,8 +81,13 @@ export class Connection extends pg.Client {
     // A stream, such as a COPY. Its caller has begun a transaction.
     if (typeof request === "object" && "submit" in request) return super.query(request);
     const callback = rest.find((one) => typeof one === "function") as Callback | undefined;
-    const run = (): Promise<pg.QueryResult> => this.run(request, rest.find(Array.isArray));
-    return callback ? callbackify(run)(callback) : run();
+    const answer = this.run(request, rest.find(Array.isArray));
+    if (!callback) return answer;
+    // As `callbackify` does, which is slow to set up for each query.
+    answer.then(
+      (result) => process.nextTick(callback, null, result),
+      (error: unknown) => process.nextTick(callback, error),
+    );
   }) as pg.Client["query"];
 
   private async open(): Promise<this> {
