@@ -5,6 +5,7 @@ import { baseUrl, config } from "@/lib/platform/config";
 import { deriveKey } from "@/lib/platform/keys";
 import { packagePath } from "@/lib/platform/paths";
 import { StartupError } from "@/lib/platform/startup-error";
+import { castDirectly } from "./direct-casts";
 import { admit } from "./guard";
 import { readActions, steerOutdatedForm } from "./outdated-forms";
 import { staticFiles } from "./static-files";
@@ -38,6 +39,7 @@ export async function loadWebApp(
   const handle = app.getRequestHandler();
   const handler: RequestListener = async (request, response) => {
     if (!(await admit(request, response, dev))) return;
+    if (!dev && (await castDirectly(request, response))) return;
     if (await serveStatic?.(request, response)) return;
     // Reading a form fails if its sender has gone.
     const steered = actions ? await steerOutdatedForm(request, actions).catch(() => undefined) : request;

@@ -1,9 +1,7 @@
-import { STATUS_CODES } from "node:http";
 import { actorFromToken, type Actor } from "@/lib/accounts";
 import { requireAdministrator } from "@/lib/elections";
-import { log } from "@/lib/platform/log";
-import { isDatabaseOutage } from "@/lib/platform/outage";
-import { Refusal, type FieldProblem } from "@/lib/platform/refusal";
+import { NO_STORE, problem, problemFor, type Answer } from "@/lib/platform/problem";
+import { Refusal } from "@/lib/platform/refusal";
 import { queryText } from "./request";
 
 /** `id` is the election's. A route gets only those that its path has. */
@@ -21,21 +19,7 @@ type PathParameters = Record<
 type Call = PathParameters & { request: Request };
 type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
 
-const NO_STORE = { "Cache-Control": "no-store" };
-
-/** An RFC 9457 problem document. */
-function problem(
-  status: number,
-  code: string,
-  detail: string,
-  errors: readonly FieldProblem[] = [],
-): Response {
-  const headers = new Headers({ ...NO_STORE, "Content-Type": "application/problem+json" });
-  if (code === "unavailable") headers.set("Retry-After", "2");
-  if (status === 401) headers.set("WWW-Authenticate", "Bearer");
-  const body = { type: "about:blank", title: STATUS_CODES[status], status, detail, code, errors };
-  return Response.json(body, { status, headers });
-}
+const responseOf = ({ body, ...head }: Answer): Response => new Response(body, head);
 
 export function bearerToken(request: Request, hint = "`plenum token EMAIL` prints a token."): string {
   const token = /^Bearer +(\S+)$/i.exec(request.headers.get("Authorization") ?? "")?.[1];
@@ -61,15 +45,7 @@ export function openEndpoint(handle: (call: Call) => Promise<unknown>, status = 
       if (answer === undefined) return new Response(null, { status: 204, headers: NO_STORE });
       return Response.json(answer, { status, headers: NO_STORE });
     } catch (error) {
-      if (error instanceof Refusal) return problem(error.status, error.code, error.message, error.fields);
-      if (isDatabaseOutage(error))
-        return problem(
-          503,
-          "unavailable",
-          "The database is not answering. Send the request again in a moment.",
-        );
-      log.error({ err: error, path: new URL(request.url).pathname }, "An API request failed");
-      return problem(500, "internal-error", "The server met an unexpected fault, which its log describes.");
+      return responseOf(problemFor(error, new URL(request.url).pathname));
     }
   };
 }
@@ -94,10 +70,8 @@ export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 /** Handlers for the methods that a route lacks, since Next's own 405 has no body. */
 export function allowOnly(...allowed: Method[]): Record<Method, RouteHandler> {
   const refuse: RouteHandler = async ({ method }) => {
-    const response = problem(
-      405,
-      "method-not-allowed",
-      `This route takes ${allowed.join(" or ")}, not ${method}.`,
+    const response = responseOf(
+      problem(405, "method-not-allowed", `This route takes ${allowed.join(" or ")}, not ${method}.`),
     );
     response.headers.set("Allow", allowed.join(", "));
     return response;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { MAX_FILE_BYTES } from "@/lib/common/limits";
 import { isBeleniosJson } from "@/lib/formats/roll/belenios-json";
+import { JSON_BODY_BYTES, parseJsonBody } from "@/lib/platform/json-body";
 import { Refusal } from "@/lib/platform/refusal";
 
 export const MEGABYTE = 1024 * 1024;
@@ -45,14 +46,8 @@ export async function readSharedBytes(request: Request, limit: number): Promise<
   return bytes;
 }
 
-export async function readJson(request: Request, limit = MEGABYTE): Promise<unknown> {
-  const bytes = await readBytes(request, limit);
-  try {
-    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
-  } catch (error) {
-    const cause = bytes.length === 0 ? "it is empty" : (error as Error).message.toWellFormed();
-    throw new Refusal("invalid", "malformed-json", `The request's body is not JSON in UTF-8: ${cause}.`);
-  }
+export async function readJson(request: Request, limit = JSON_BODY_BYTES): Promise<unknown> {
+  return parseJsonBody(await readBytes(request, limit));
 }
 
 /** A file sent as the body itself. A form upload or JSON would otherwise be read as the file's lines. */
