@@ -50,9 +50,14 @@ const starting: RequestListener = (_request, response) => {
 export async function listen(host: string, wantedPort: number, handler = starting): Promise<Listener> {
   const servers: Server[] = [];
   let port = wantedPort;
+  let isClosing = false;
   // Clients disagree on which loopback address "localhost" means, so it stands for both.
   for (const address of host === "localhost" ? ["127.0.0.1", "::1"] : [host]) {
-    const server = createServer(TIME_LIMITS, (request, response) => handler(request, response));
+    const server = createServer(TIME_LIMITS, (request, response) => {
+      // A busy connection is never found idle, and would bring casts until the last of them was cut off.
+      if (isClosing) response.setHeader("Connection", "close");
+      handler(request, response);
+    });
     try {
       await once(server.listen(port, address), "listening");
       servers.push(server);
@@ -65,6 +70,9 @@ export async function listen(host: string, wantedPort: number, handler = startin
   return {
     port,
     answerWith: (next) => void (handler = next),
-    close: async () => void (await Promise.all(servers.map(drain))),
+    async close(): Promise<void> {
+      isClosing = true;
+      await Promise.all(servers.map(drain));
+    },
   };
 }

@@ -12,11 +12,7 @@ import { startWorker } from "@/lib/platform/worker";
 import { watchMailbox, watchReceipts } from "@/lib/voters";
 import { runCommand, type Flags } from "./lifecycle";
 import { listen } from "./listener";
-import {
-  requireEmbeddedConnections,
-  requireSeveralPossible,
-  startWebProcesses,
-} from "./processes/supervisor";
+import { checkConnections, requireSeveralPossible, startWebProcesses } from "./processes/supervisor";
 import { loadWebApp, requireWebBuild } from "./web";
 import { workerHealth } from "./worker-health";
 
@@ -45,7 +41,7 @@ export function serve(parts: Parts, flags: Flags): Promise<never> {
     const listener = listens ? await listen(config().host, config().port) : undefined;
     if (listener && parts.web) configure({ port: listener.port });
     onStop(await startPlatformPatiently(interrupted));
-    if (isSeveral && isEmbedded) await requireEmbeddedConnections();
+    if (isSeveral) await checkConnections(isEmbedded);
     await mendShiftedTimes();
     await (parts.web ? rememberAddress() : recallAddress());
 

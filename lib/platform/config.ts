@@ -54,6 +54,7 @@ const environmentSchema = z.object({
     .optional(),
   PLENUM_POOL_SIZE: wholeNumber(2, 500).default(10),
   PLENUM_WEB_PROCESSES: wholeNumber(1, 64).default(1),
+  PLENUM_HANG_SECONDS: wholeNumber(3, 86_400).default(60),
   PLENUM_WORKER_JOBS: wholeNumber(1, 64).default(2),
   PLENUM_LOG_LEVEL: z
     .enum(["debug", "info", "warn", "error", "silent"], {
@@ -116,6 +117,8 @@ export interface Config {
   secret?: string;
   poolSize: number;
   webProcesses: number;
+  /** How long one of several web processes may be silent before it is replaced. */
+  hangSeconds: number;
   workerJobs: number;
   logLevel: string;
   /** Without it, nobody can read the metrics. */
@@ -145,6 +148,7 @@ export function parseConfig(environment: Record<string, string | undefined>): Co
     secret: data.PLENUM_SECRET,
     poolSize: data.PLENUM_POOL_SIZE,
     webProcesses: data.PLENUM_WEB_PROCESSES,
+    hangSeconds: data.PLENUM_HANG_SECONDS,
     workerJobs: data.PLENUM_WORKER_JOBS,
     logLevel: data.PLENUM_LOG_LEVEL,
     metricsToken: data.PLENUM_METRICS_TOKEN,

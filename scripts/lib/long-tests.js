@@ -47,6 +47,7 @@ export const LONG_TESTS = [
   "database/outages.test.ts",
   "faults/hosted.spec.ts",
   "faults/kills.spec.ts",
+  "faults/web-processes.spec.ts",
   "mail/limits.test.ts",
 
   // This starts the command many times. The quick tests have the code that it runs.

@@ -20,6 +20,7 @@ it.each([
   ["PLENUM_SECRET", "hidden"],
   ["PLENUM_LOG_LEVEL", "loud"],
   ["PLENUM_PROXIES", "many"],
+  ["PLENUM_HANG_SECONDS", "1"],
   ["PLENUM_METRICS_TOKEN", "hidden"],
   ["SMTP_URL", "https://user:hidden@mail.test"],
   ["PLENUM_MAIL_FROM", "The clerk"],

@@ -1,12 +1,11 @@
 // These need the built web app, so Playwright runs them.
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, rmSync } from "node:fs";
 import { request } from "node:http";
 import path from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, test } from "@playwright/test";
-import { plenum, type Server, startPlenum, temporaryFolder } from "@/tests/support/server";
+import { plenum, type Server, startPlenum, temporaryFolder, webProcessesOf } from "@/tests/support/server";
 
 const TOKEN = "a-token-for-the-metrics";
 const dataDir = temporaryFolder();
@@ -35,12 +34,7 @@ async function figures(series: string) {
   );
 }
 
-const webProcesses = () =>
-  execFileSync("ps", ["-A", "-o", "pid=,ppid=,args="], { encoding: "utf8" })
-    .split("\n")
-    .map((line) => line.trim().split(/\s+/))
-    .filter((words) => Number(words[1]) === server.pid && words.at(-1) === "web-process")
-    .map(([pid]) => Number(pid));
+const webProcesses = () => webProcessesOf(server);
 
 test.describe.configure({ mode: "serial" });
 test.beforeAll(async () => void (server = await start()));

@@ -1,4 +1,4 @@
-import { execFile, spawn } from "node:child_process";
+import { execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -54,6 +54,15 @@ export async function startPlenum(args: string[], settings: Settings = {}) {
 
 export function startServer(dataDir: string, settings: Settings = {}) {
   return startPlenum(["serve", "--port", "0", "--data", dataDir], settings);
+}
+
+/** The process ids of the web processes that `--processes` started. */
+export function webProcessesOf({ pid }: Server) {
+  return execFileSync("ps", ["-A", "-o", "pid=,ppid=,args="], { encoding: "utf8" })
+    .split("\n")
+    .map((line) => line.trim().split(/\s+/))
+    .filter((words) => Number(words[1]) === pid && words.at(-1) === "web-process")
+    .map(([child]) => Number(child));
 }
 
 export type Server = Awaited<ReturnType<typeof startPlenum>>;

@@ -7,6 +7,8 @@ export interface MainCalls {
   /** Says that the web app is loaded, and is answered when the port is free. */
   loaded(): void;
   listening(): void;
+  /** Says that its event loop is turning. */
+  alive(): void;
   /** The seconds that this network must wait, or 0. */
   spendDownload(network: string): number;
   allFigures(): ProcessFigures;

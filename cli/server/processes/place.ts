@@ -6,6 +6,7 @@ import type { ProcessFigures } from "@/lib/platform/metrics";
 import { StartupError } from "@/lib/platform/startup-error";
 import { spendOwnDownload } from "../request-limits";
 import { openLine, promptly, type Ask, type MainCalls, type WebCalls } from "./line";
+import { watchPulse } from "./pulse";
 
 const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 8000;
@@ -14,6 +15,8 @@ const STEADY_MS = 30_000;
 /** More than its requests get to finish, and less than the main process waits for this step. */
 const STOP_PATIENCE_MS = 15_000;
 const FIGURES_PATIENCE_MS = 3000;
+/** Loading the web app keeps a process from answering, and on a slow disk for a long time. */
+const LOADING_SECONDS = 120;
 
 interface Shared {
   /** Resolves when the main process has given up the port. */
@@ -24,11 +27,11 @@ interface Shared {
 interface Running {
   ask: Ask<WebCalls>;
   kill(): void;
-  /** With the signal or the exit status. */
+  /** With the signal, the exit status, or how long it hung. */
   ended: Promise<string>;
 }
 
-/** One of the web processes' places, which is filled again whenever its process ends. */
+/** One of the web processes' places, which is filled again whenever its process ends or hangs. */
 export class Place {
   restarts = 0;
   /** Rejects if the first process ends before it listens. */
@@ -46,20 +49,32 @@ export class Place {
 
   private start(onListening: () => void): Running {
     const child = cluster.fork();
+    const kill = (): void => void child.process.kill("SIGKILL");
+    const patience = (): number => Math.max(config().hangSeconds, this.isListening ? 0 : LOADING_SECONDS);
+    let hang: string | undefined;
+    const pulse = watchPulse(patience, () => {
+      hang = `it hung for ${patience()} seconds`;
+      // It could not act on a gentler signal.
+      kill();
+    });
     const ask = openLine<MainCalls, WebCalls>(child.process, {
       // By message, so that the secret is in no process's environment unless the operator put it there.
       settings: config,
       loaded: this.shared.takePort,
-      listening: onListening,
+      listening: () => {
+        pulse.beat();
+        onListening();
+      },
+      alive: pulse.beat,
       spendDownload: spendOwnDownload,
       allFigures: this.shared.allFigures,
     });
     const ended = new Promise<string>((resolve) => {
-      child.once("exit", (status, signal) => resolve(signal ?? `status ${status}`));
+      child.once("exit", (status, signal) => resolve(hang ?? signal ?? `status ${status}`));
       // One that could not be spawned never exits. Any other error is a message to a process that is ending.
       child.on("error", (error) => child.process.pid === undefined && resolve(error.message));
     });
-    return { ask, ended, kill: () => child.process.kill("SIGKILL") };
+    return { ask, kill, ended: ended.finally(pulse.stop) };
   }
 
   private async keepFilled(onListening: () => void): Promise<void> {

@@ -1,6 +1,7 @@
 import cluster from "node:cluster";
 import { config } from "@/lib/platform/config";
 import { allowedConnections } from "@/lib/platform/health";
+import { log } from "@/lib/platform/log";
 import { joinFigures, type ProcessFigures } from "@/lib/platform/metrics";
 import { packagePath } from "@/lib/platform/paths";
 import { StartupError } from "@/lib/platform/startup-error";
@@ -17,11 +18,14 @@ export function requireSeveralPossible(dev: boolean): void {
 }
 
 /** Otherwise the connections would run out only at the busiest hour. */
-export async function requireEmbeddedConnections(): Promise<void> {
+export async function checkConnections(isEmbedded: boolean): Promise<void> {
   const { webProcesses, poolSize, workerJobs } = config();
   const allowed = await allowedConnections();
   const needed = (webProcesses + 1) * (poolSize + 1) + workerJobs + OTHER_CONNECTIONS;
   if (needed <= allowed) return;
+  // A pooler may stand in front of the operator's own Postgres, and then this is no fault.
+  if (!isEmbedded)
+    return log.warn({ needed, allowed }, "The web processes may need more connections than Postgres allows");
   throw new StartupError(
     `${webProcesses} web processes may need ${needed} database connections, and the embedded Postgres allows ` +
       `${allowed}. Run fewer, lower PLENUM_POOL_SIZE, or set DATABASE_URL to a Postgres of your own.`,

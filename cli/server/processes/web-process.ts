@@ -8,6 +8,7 @@ import { listen } from "../listener";
 import { countDownloadsWith } from "../request-limits";
 import { loadWebApp } from "../web";
 import { openLine, promptly, type MainCalls, type WebCalls } from "./line";
+import { PULSE_MS } from "./pulse";
 
 const DOWNLOAD_PATIENCE_MS = 1000;
 const FIGURES_PATIENCE_MS = 6000;
@@ -19,6 +20,7 @@ export function serveAsWebProcess(): Promise<never> {
     let stop = (): void => {};
     const ended = Promise.race([interrupted, new Promise<void>((resolve) => (stop = resolve))]);
     const ask = openLine<WebCalls, MainCalls>(process, { figures: ownFigures, stop });
+    setInterval(() => ask("alive").catch(() => {}), PULSE_MS).unref();
 
     configure(await ask("settings"));
     countDownloadsWith((network) => promptly(ask("spendDownload", network), DOWNLOAD_PATIENCE_MS));
