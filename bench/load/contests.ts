@@ -34,7 +34,16 @@ async function countContests(data: string, count: number): Promise<Record<"secon
     const [start, before] = [performance.now(), processorSeconds(plenum)];
     await clerk.call("POST", `${route}/close`);
     await clerk.untilCount(election.id, ({ status }) => status === "complete");
-    return { seconds: (performance.now() - start) / 1000, processor: processorSeconds(plenum) - before };
+    const cost = {
+      seconds: (performance.now() - start) / 1000,
+      processor: processorSeconds(plenum) - before,
+    };
+
+    type Results = { contests: { ballots: { counted: number } }[] };
+    const results = await clerk.call<Results>("GET", `${route}/results`);
+    const whole = results.contests.filter(({ ballots }) => ballots.counted === VOTERS).length;
+    if (whole !== count) throw new Error(`Only ${whole} of ${count} contests had all their ballots counted.`);
+    return cost;
   } finally {
     await plenum.stop();
   }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { MAX_VOTERS } from "@/lib/common/limits";
 import { duration, type Figure } from "../measure";
-import { measureElection, STEPS, type Measurements } from "./election";
+import { measureElection, STEPS, type Costed, type Measurements } from "./election";
 import { buildBareApp } from "./servers";
 import { percentile99, perSecond } from "./traffic";
 
@@ -13,16 +13,31 @@ function votersAsked(): number {
   throw new Error(`BENCH_VOTERS must be a multiple of ten from ${FEWEST_VOTERS} to ${MAX_VOTERS}.`);
 }
 
-function* castingFigures({ bare, quiet, busy }: Measurements): Generator<Figure> {
-  if (bare.errors > 0) throw new Error(`The bare route failed ${bare.errors} times.`);
-  const share = perSecond(quiet) / perSecond(bare);
-  const errors = quiet.errors + busy.errors;
-  yield {
-    work: "Casts a second",
-    measured: `${perSecond(quiet).toFixed(0)}, with ${errors} errors`,
+function rate(work: string, casts: Costed, bare: Costed, errors: number): Figure {
+  return {
+    work,
+    measured: `${perSecond(casts).toFixed(0)}, with ${errors} errors`,
     baseline: `${perSecond(bare).toFixed(0)}, a bare route`,
-    ratio: `${share.toFixed(2)} of the rate`,
+    ratio: `${(perSecond(casts) / perSecond(bare)).toFixed(2)} of the rate`,
   };
+}
+
+function* castingFigures({ bare, quiet, routed, busy }: Measurements): Generator<Figure> {
+  if (bare.errors > 0) throw new Error(`The bare route failed ${bare.errors} times.`);
+  yield rate("Casts a second", quiet, bare, quiet.errors + busy.errors);
+  yield rate("Casts a second, sent through Next's router", routed, bare, routed.errors);
+  for (const [part, name] of [
+    ["web", "the web process"],
+    ["postgres", "Postgres"],
+  ] as const) {
+    const [cast, insert] = [quiet, bare].map((one) => one[part] / one.latencies.length);
+    yield {
+      work: `Processor time of a cast in ${name}`,
+      measured: duration(cast),
+      baseline: `${duration(insert)}, a bare route`,
+      ratio: `${(cast / insert).toFixed(2)} times`,
+    };
+  }
   const slowing = percentile99(busy) / percentile99(quiet);
   yield {
     work: "99th-percentile cast during a count",

@@ -34,7 +34,14 @@ export async function recordJourney(url: string, code: string): Promise<Step[]> 
     await page.waitForLoadState("networkidle");
     await page.locator('button[value="cast"]').click();
     await page.getByRole("heading", { name: "Your ballot has been cast" }).waitFor();
-    return await Promise.all(steps);
+    const made = await Promise.all(steps);
+    // A browser with a window also fetches the icon for its tab.
+    const icon = await page.locator('link[rel="icon"]').first().getAttribute("href");
+    if (!icon || made.some(({ path }) => path === icon)) return made;
+    return [
+      ...made,
+      { method: "GET", path: icon, headers: { "accept-encoding": "gzip" }, body: null, status: 200 },
+    ];
   } finally {
     await browser.close();
   }

@@ -8,6 +8,8 @@ import { postAll } from "./traffic";
 
 const VOTERS_AT_ONCE = 16;
 const ROUNDS = 3;
+/** The API is so much faster that a round of the same size would be too short to time. */
+const API_SHARES = 5;
 const MOST_VOTERS = 10_000;
 /** As many as the embedded Postgres has connections for. */
 const MOST_PROCESSES = 7;
@@ -33,11 +35,11 @@ function replaying(url: string, steps: Step[]): Way {
 }
 
 /** In turns, so that whatever else the machine does falls on all alike. The first round only warms the server. */
-async function costOfEach(plenum: Server, ways: Way[], take: () => Codes): Promise<Cost[]> {
+async function costOfEach(plenum: Server, ways: Way[], take: (way: Way) => Codes): Promise<Cost[]> {
   const costs = ways.map(() => ({ seconds: 0, processor: 0 }));
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [at, way] of ways.entries()) {
-      const [codes, start, before] = [take(), performance.now(), processorSeconds(plenum)];
+      const [codes, start, before] = [take(way), performance.now(), processorSeconds(plenum)];
       await way(codes);
       if (round === 0) continue;
       costs[at].seconds += (performance.now() - start) / 1000 / codes.length / ROUNDS;
@@ -49,7 +51,7 @@ async function costOfEach(plenum: Server, ways: Way[], take: () => Codes): Promi
 
 async function* measurePages(data: string, processes: number): AsyncGenerator<Figure> {
   const share = votersInRound();
-  const voters = 2 + 3 * (ROUNDS + 1) * share;
+  const voters = 2 + (2 + API_SHARES) * (ROUNDS + 1) * share;
   const plenum = await startPlenum(data, ["--processes", String(processes)]);
   try {
     const clerk = new Clerk(`${plenum.url}/api/v1`, await createToken(data));
@@ -62,10 +64,12 @@ async function* measurePages(data: string, processes: number): AsyncGenerator<Fi
     const [recorded, weighed] = codes.splice(0, 2);
     const steps = await recordJourney(plenum.url, recorded.code);
     const bytes = await replayJourney(plenum.url, steps, weighed.code);
-    const uncached = steps.filter((step) => !step.path.startsWith("/_next/static/"));
+    const uncached = steps.filter((step) => !/^\/(_next\/static\/|icon\.)/.test(step.path));
     const byApi: Way = (some) => postAll(`${clerk.api}/${route}/ballots`, ballotsFor(election, some));
     const ways = [byApi, replaying(plenum.url, steps), replaying(plenum.url, uncached)];
-    const [api, ...pages] = await costOfEach(plenum, ways, () => codes.splice(0, share));
+    const [api, ...pages] = await costOfEach(plenum, ways, (way) =>
+      codes.splice(0, way === byApi ? API_SHARES * share : share),
+    );
 
     await clerk.call("POST", `${route}/close`);
     await clerk.untilCount(election.id, ({ status }) => status === "complete");

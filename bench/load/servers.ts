@@ -101,11 +101,23 @@ export async function peakMegabytes({ pid }: Server, work: () => Promise<unknown
   return Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1024);
 }
 
-/** The processor time so far of the server and its web processes, without Postgres. Needs Linux. */
-export function processorSeconds({ pid }: Server): number {
+/** Its own time and that of the children that have ended, or 0 if it has ended itself. */
+function hundredthsOf(pid: number | string): number {
+  try {
+    const times = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 15);
+    return times.reduce((sum, part) => sum + Number(part), 0);
+  } catch {
+    return 0;
+  }
+}
+
+/** The processor time so far of a process and its children. Postgres is no child of a server. Needs Linux. */
+export function processorSeconds({ pid }: Pick<Server, "pid">): number {
   const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
-  const hundredths = [pid, ...children].flatMap((one) =>
-    readFileSync(`/proc/${one}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13),
-  );
-  return hundredths.reduce((sum, part) => sum + Number(part), 0) / 100;
+  return [pid, ...children].reduce<number>((sum, one) => sum + hundredthsOf(one), 0) / 100;
+}
+
+/** The embedded Postgres of a running server. */
+export function postgresOf(data: string): Pick<Server, "pid"> {
+  return { pid: parseInt(readFileSync(path.join(data, "postgres", "postmaster.pid"), "utf8")) };
 }

@@ -46,7 +46,9 @@ export const combine = (rounds: Traffic[]): Traffic => ({
   errors: rounds.reduce((sum, { errors }) => sum + errors, 0),
 });
 
-export const perSecond = ({ latencies, seconds }: Traffic): number => latencies.length / seconds;
+/** Of the requests that succeeded. */
+export const perSecond = ({ latencies, seconds, errors }: Traffic): number =>
+  (latencies.length - errors) / seconds;
 
 export const percentile99 = ({ latencies }: Traffic): number =>
   latencies.toSorted((a, b) => a - b)[Math.ceil(0.99 * latencies.length) - 1];
