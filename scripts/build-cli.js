@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { headStartPlugin } from "./lib/head-start.js";
 import { root } from "./lib/run.js";
 
 const require = createRequire(import.meta.url);
@@ -83,7 +84,7 @@ const builds = await Promise.all([
     },
     // A script that is compiled from a cache has no import().
     supported: { "dynamic-import": false },
-    plugins: [lateChildProcess],
+    plugins: [lateChildProcess, headStartPlugin()],
   }),
 ]).catch(() => process.exit(1));
 const outputFiles = builds.flatMap((one) => one.outputFiles);

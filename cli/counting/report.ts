@@ -21,10 +21,13 @@ const SEED_NOTE =
 export const printable = (text: string): string =>
   isolateWithin(text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, " "));
 
-export const amount = (value: number | string): string =>
-  (typeof value === "string" ? fractionToNumber(value) : value).toLocaleString("en", {
-    maximumFractionDigits: 3,
-  });
+export function amount(value: number | string): string {
+  const number = typeof value === "string" ? fractionToNumber(value) : value;
+  // Loading the locale's data takes longer than a small count, and a figure that needs no rounding can do without.
+  const [, whole, decimals = ""] = /^(\d+)(\.\d{1,3})?$/.exec(`${number}`) ?? [];
+  if (whole) return whole.replace(/\B(?=(\d{3})+$)/g, ",") + decimals;
+  return number.toLocaleString("en", { maximumFractionDigits: 3 });
+}
 
 export const ballotsOf = (count: number): string => `${amount(count)} ${count === 1 ? "ballot" : "ballots"}`;
 export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;

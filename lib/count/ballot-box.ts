@@ -1,5 +1,6 @@
 import { MAX_CANDIDATES, MAX_MARK_VALUE } from "@/lib/common/limits";
 import { CountError } from "./errors";
+import { copyEnds } from "./grouping-loops";
 import type { Ballot } from "./types";
 
 /** Ballots packed into flat arrays, so that a million take tens of megabytes and cross threads cheaply. */
@@ -31,7 +32,7 @@ export class BallotBoxBuilder {
     if (!Number.isSafeInteger(weight) || weight < 1) {
       throw new CountError(`A ballot's weight must be a whole number of at least 1, not ${weight}.`);
     }
-    let end = this.makeRoom();
+    let end = this.makeRoom(1, MAX_CANDIDATES);
     for (let mark = 0; mark < candidates.length; mark++) {
       const id = candidates[mark];
       const value = values ? values[mark] : mark + 1;
@@ -50,24 +51,16 @@ export class BallotBoxBuilder {
     this.starts[this.size] = end;
   }
 
-  /** Adds the first `length` of `ids` in order of rank, if that is a valid ballot. Otherwise it adds nothing. */
-  addRanking(weight: number, ids: Uint8Array, length: number): boolean {
-    if (!Number.isSafeInteger(weight) || weight < 1) return false;
-    const start = this.makeRoom();
-    const { candidates, values, lastMarkedOn, size } = this;
-    for (let mark = 0; mark < length; mark++) {
-      const id = ids[mark];
-      if (id < 1 || id > MAX_CANDIDATES || lastMarkedOn[id] === size) {
-        lastMarkedOn.fill(-1);
-        return false;
-      }
-      lastMarkedOn[id] = size;
-      candidates[start + mark] = id;
-      values[start + mark] = mark + 1;
-    }
-    this.weights[this.size++] = weight;
-    this.starts[this.size] = start + length;
-    return true;
+  /** Adds the first `count` ballots of another box, which the caller has checked as `add` would. Returns how many are blank. */
+  addChecked(box: BallotBox, count: number): number {
+    const marks = box.starts[count];
+    const end = this.makeRoom(count, marks);
+    this.weights.set(box.weights.subarray(0, count), this.size);
+    this.candidates.set(box.candidates.subarray(0, marks), end);
+    this.values.set(box.values.subarray(0, marks), end);
+    const first = this.size + 1;
+    this.size += count;
+    return copyEnds(box.starts, end, this.starts.subarray(first, first + count));
   }
 
   build(): BallotBox {
@@ -81,13 +74,13 @@ export class BallotBoxBuilder {
   }
 
   /** Returns where the next ballot's marks start. */
-  private makeRoom(): number {
-    if (this.size === this.weights.length) {
+  private makeRoom(ballots: number, marks: number): number {
+    while (this.size + ballots > this.weights.length) {
       this.weights = doubled(this.weights);
       this.starts = doubled(this.starts);
     }
     const end = this.starts[this.size] | 0;
-    if (end + MAX_CANDIDATES > this.candidates.length) {
+    while (end + marks > this.candidates.length) {
       this.candidates = doubled(this.candidates);
       this.values = doubled(this.values);
     }

@@ -1,8 +1,10 @@
-import { MAX_CANDIDATES, MAX_VOTERS } from "@/lib/common/limits";
+import { MAX_CANDIDATES, MAX_MARK_VALUE, MAX_VOTERS } from "@/lib/common/limits";
 import { packBallots, unpackBallots, type BallotBox } from "./ballot-box";
 import { digestBallots } from "./digest";
 import { CountError, tooLargeForExactness } from "./errors";
-import { groupBallots, keepOnly } from "./grouping";
+import { groupBallots, keepOnly, type Rewrite } from "./grouping";
+import { firstMarkAbove } from "./grouping-loops";
+import { sumOf } from "./program-loops";
 import type { BallotTotals, Poll, Rules } from "./types";
 import { spoilReason } from "./validity";
 import { withinLimits } from "./write-ins";
@@ -40,17 +42,18 @@ function checkPoll({ candidates, ballots }: Poll, rules: Rules): void {
   }
 }
 
-function groupAsCast(poll: Poll, rules: Rules): BallotBox {
-  const known = poll.candidates.length;
-  const approval = rules.ballot === "approval";
-  const ranked = rules.ballot === "ranked";
-  const top = rules.maxScore ?? Infinity;
-  return groupBallots(poll.ballots, ranked, (candidate, value) => {
-    if (candidate > known)
-      throw new CountError(`A ballot marks candidate ${candidate}, but there are ${known}.`);
-    if (value > top) throw new CountError(`A ballot gives a score of ${value}, but the highest is ${top}.`);
-    return approval && value > 0 ? 1 : value;
-  });
+function groupAsCast({ ballots, candidates }: Poll, rules: Rules): BallotBox {
+  const [known, top] = [candidates.length, rules.maxScore ?? MAX_MARK_VALUE];
+  const mark = firstMarkAbove(ballots, known, top);
+  if (mark >= 0) {
+    throw new CountError(
+      ballots.candidates[mark] > known
+        ? `A ballot marks candidate ${ballots.candidates[mark]}, but there are ${known}.`
+        : `A ballot gives a score of ${ballots.values[mark]}, but the highest is ${top}.`,
+    );
+  }
+  const approvals: Rewrite = (_, value) => Math.min(value, 1);
+  return groupBallots(ballots, rules.ballot === "ranked", rules.ballot === "approval" ? approvals : undefined);
 }
 
 function setAsideSpoiled(box: BallotBox, rules: Rules): [BallotBox, BallotTotals["setAside"]] {
@@ -69,8 +72,7 @@ function setAsideSpoiled(box: BallotBox, rules: Rules): [BallotBox, BallotTotals
 }
 
 function totalWeight({ weights }: BallotBox): number {
-  let total = 0;
-  for (let group = 0; group < weights.length; group++) total += weights[group];
+  const total = sumOf(weights);
   if (!Number.isSafeInteger(total)) throw tooLargeForExactness();
   return total;
 }

@@ -1,6 +1,7 @@
 import type { BallotBox } from "./ballot-box";
 import type { Electorate } from "./electorate";
 import { keepOnly } from "./grouping";
+import { fillRows, type Reading } from "./preference-loops";
 import { splitBallots } from "./split";
 import type { Rules } from "./types";
 
@@ -21,47 +22,25 @@ export interface Preferences {
   costUnit: number;
 }
 
-interface Reading {
-  ranked: boolean;
-  /** The cost of a candidate left out by a ballot with this many marks. */
-  unmarked: (marks: number) => number;
-}
-
 function tabulate(
   box: BallotBox,
   ids: readonly number[],
-  { ranked, unmarked }: Reading,
+  reading: Omit<Reading, "columnOf">,
   indifferent: number,
 ): Omit<Preferences, "voterUnit" | "costUnit"> {
-  const { starts, candidates, values } = box;
-  const marked = box.weights.length;
-  const groups = marked + (indifferent > 0 ? 1 : 0);
-  const columnOf = new Int16Array(256).fill(-1);
+  const groups = box.weights.length + (indifferent > 0 ? 1 : 0);
+  const columnOf = new Int32Array(256).fill(-1);
   ids.forEach((id, column) => (columnOf[id] = column));
   const voters = new Float64Array(groups).fill(indifferent);
   voters.set(box.weights);
-  const worst = new Uint16Array(groups).fill(unmarked(0));
-  const rowStarts = new Uint32Array(groups + 1);
-  const rowColumns = new Uint8Array(candidates.length);
-  const rowGains = new Uint16Array(candidates.length);
-  let end = 0;
-  for (let group = 0; group < marked; group++) {
-    const from = starts[group];
-    const to = starts[group + 1];
-    worst[group] = unmarked(to - from);
-    for (let step = 0, tierEnd = 0; step < to - from; step++) {
-      const mark = ranked ? from + step : to - 1 - step;
-      if (ranked) while (tierEnd < to - from && values[from + tierEnd] === values[mark]) tierEnd++;
-      // Equal ranks span the places from `rank - 1` to `tierEnd - 1`; their sum is twice the average.
-      const gain = ranked ? worst[group] - (values[mark] + tierEnd - 2) : values[mark];
-      if (columnOf[candidates[mark]] < 0) continue;
-      rowColumns[end] = columnOf[candidates[mark]];
-      rowGains[end++] = gain;
-    }
-    rowStarts[group + 1] = end;
-  }
-  rowStarts[groups] = end;
-  return { ids, voters, worst, rowStarts, rowColumns, rowGains };
+  const rows = {
+    worst: new Uint16Array(groups).fill(reading.unmarked[0]),
+    rowStarts: new Uint32Array(groups + 1),
+    rowColumns: new Uint8Array(box.candidates.length),
+    rowGains: new Uint16Array(box.candidates.length),
+  };
+  rows.rowStarts[groups] = fillRows(box, { ...reading, columnOf }, rows);
+  return { ids, voters, ...rows };
 }
 
 /** The misrepresentation of every voter by each of `ids`, the candidates who are not struck out. */
@@ -76,10 +55,10 @@ export function readPreferences(
     field.length < standing.length ? keepOnly(electorate.ballots, ranked, field) : electorate.ballots;
   const { ballots, unit } =
     ranked && rules.unranked === "split" ? splitBallots(remaining, field) : { ballots: remaining, unit: 1 };
-  const unmarked = (marks: number): number => {
+  const unmarked = new Uint16Array(256).map((_, marks) => {
     if (!ranked) return topScore;
     return rules.unranked === "next" ? 2 * marks : marks + field.length - 1;
-  };
+  });
   const table = tabulate(ballots, ids, { ranked, unmarked }, electorate.indifferent * unit);
   return { ...table, voterUnit: unit, costUnit: ranked ? 2 : 1 };
 }

@@ -1,6 +1,7 @@
 import { tooLargeForExactness } from "./errors";
 import { exceeds, formatFraction, fraction, lcm, plus, times, toFraction, type Fraction } from "./fraction";
 import type { Preferences } from "./preferences";
+import { fillColumns, highestCost, sumOf, sumOfCosts } from "./program-loops";
 import type { Allowed } from "./quotas/allowed";
 import type { FractionText, LevelRules } from "./types";
 
@@ -42,25 +43,14 @@ function constituencyRange(level: LevelRules, k: Fraction, seats: number, n: big
 export function byColumn(
   preferences: Preferences,
 ): Pick<Program, "columnStarts" | "columnGroups" | "columnGains" | "maxGain"> {
-  const { ids, rowStarts, rowColumns, rowGains } = preferences;
-  const groups = rowStarts.length - 1;
-  const marks = rowStarts[groups];
-  const columnStarts = new Uint32Array(ids.length + 1);
-  for (let mark = 0; mark < marks; mark++) columnStarts[rowColumns[mark] + 1]++;
-  for (let column = 0; column < ids.length; column++) columnStarts[column + 1] += columnStarts[column];
-  const next = columnStarts.slice();
-  const columnGroups = new Int32Array(marks);
-  const columnGains = new Uint16Array(marks);
-  let maxGain = 1;
-  for (let group = 0; group < groups; group++) {
-    for (let mark = rowStarts[group]; mark < rowStarts[group + 1]; mark++) {
-      const at = next[rowColumns[mark]]++;
-      columnGroups[at] = group;
-      columnGains[at] = rowGains[mark];
-      if (rowGains[mark] > maxGain) maxGain = rowGains[mark];
-    }
-  }
-  return { columnStarts, columnGroups, columnGains, maxGain };
+  const { ids, rowStarts } = preferences;
+  const marks = rowStarts[rowStarts.length - 1];
+  const columns = {
+    columnStarts: new Uint32Array(ids.length + 1),
+    columnGroups: new Int32Array(marks),
+    columnGains: new Uint16Array(marks),
+  };
+  return { ...columns, maxGain: fillColumns(preferences, columns, new Uint32Array(ids.length)) };
 }
 
 /** Needs at least one candidate and one voter. The seats and k shrink to fit the candidates and the quotas. */
@@ -73,14 +63,7 @@ export function buildProgram(
   const { ids, worst } = preferences;
   const seats = allowed?.seats ?? Math.min(level.seats, ids.length);
   const k = exceeds(toFraction(level.k), seats) ? fraction(seats) : toFraction(level.k);
-  let units = 0;
-  let worstUnits = 0;
-  let maxCost = 1;
-  for (let group = 0; group < worst.length; group++) {
-    units += preferences.voters[group];
-    worstUnits += preferences.voters[group] * worst[group];
-    if (worst[group] > maxCost) maxCost = worst[group];
-  }
+  const [units, worstUnits] = [sumOf(preferences.voters), sumOfCosts(preferences.voters, worst)];
   if (!Number.isSafeInteger(units)) throw tooLargeForExactness();
   const unit = BigInt(preferences.voterUnit);
   const range = constituencyRange(level, k, seats, BigInt(units) / unit).map((end) =>
@@ -89,7 +72,7 @@ export function buildProgram(
   const scale = lcm(k.bottom, lcm(range[0].bottom, range[1].bottom));
   const electorate = Number(BigInt(units) * scale);
   // A price or toll is within a few times the largest cost, and a sum has at most a few terms a seat.
-  const headroom = Number.MAX_SAFE_INTEGER / (16 * (seats + 1) * electorate * maxCost);
+  const headroom = Number.MAX_SAFE_INTEGER / (16 * (seats + 1) * electorate * highestCost(worst));
   if (!(headroom >= 1)) throw tooLargeForExactness();
   const factor = Number(scale);
   const [minConstituency, maxConstituency] = range.map(({ top, bottom }) => Number((top * scale) / bottom));
@@ -117,9 +100,3 @@ export const idsOf = (program: Program, body: Body): number[] => body.map((colum
 
 /** ⌈k⌉: how deep in a voter's order of the winners an assignment can reach. */
 export const assignedDepth = ({ winnersPerVoter: k }: Program): number => Math.ceil(k.top / k.bottom);
-
-/** The part of a group that gets its ⌈k⌉-th winner: all of it when k is whole. */
-export function lastShare(program: Program, voters: number): number {
-  const { top, bottom } = program.winnersPerVoter;
-  return bottom === 1 ? voters : (voters / bottom) * (top % bottom);
-}

@@ -38,5 +38,5 @@ export function splitBallots(box: BallotBox, field: readonly number[]): { ballot
     const values = candidates.map((_, place) => ballot.values[place] ?? place + 1);
     forEachOrder(candidates, ballot.candidates.length, () => builder.add({ weight, candidates, values }));
   }
-  return { ballots: groupBallots(builder.build(), true, (_, rank) => rank), unit };
+  return { ballots: groupBallots(builder.build(), true), unit };
 }

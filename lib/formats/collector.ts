@@ -1,6 +1,6 @@
 import { FormatError } from "@/lib/common/format-error";
 import { MAX_CANDIDATES, MAX_MARK_VALUE, MAX_VOTERS } from "@/lib/common/limits";
-import { BallotBoxBuilder } from "@/lib/count/ballot-box";
+import { BallotBoxBuilder, type BallotBox } from "@/lib/count/ballot-box";
 import type { ParsedBallots, ReadOptions } from "./types";
 
 const DESCRIPTIONS = {
@@ -116,15 +116,13 @@ export class BallotCollector {
     this.nextRow(line);
   }
 
-  /** A whole row that ranks the first `length` of `ids` in order. Nearly all need no adjustment, and go straight in. */
-  ranking(weight: number, ids: Uint8Array, length: number, line?: number): void {
-    if (this.builder.addRanking(weight, ids, length)) {
-      if (length > 0) this.marked++;
-      else this.blank++;
-      return this.countRow(line);
-    }
-    for (let at = 0; at < length; at++) this.rank(ids[at], at + 1);
-    this.endBallot(weight, line);
+  /** The first `count` ballots of a box, as whole rows that are valid and need no adjustment, one a line from `firstLine`. */
+  addPlain(box: BallotBox, count: number, firstLine: number): void {
+    if (count === 0) return;
+    this.countRows(count, firstLine);
+    const blank = this.builder.addChecked(box, count);
+    this.blank += blank;
+    this.marked += count - blank;
   }
 
   /** Ends the row as a ballot that an overvote spoils. The rows set aside carry no weight, so an adjustment gives it. */
@@ -180,13 +178,15 @@ export class BallotCollector {
     this.values.push(value);
   }
 
-  private countRow(line?: number): void {
-    if (++this.read > MAX_VOTERS)
-      throw new FormatError(`the file passes the limit of ${MAX_VOTERS} ballots.`, line);
+  private countRows(count: number, firstLine?: number): void {
+    const room = MAX_VOTERS - this.read;
+    if (count > room)
+      throw new FormatError(`the file passes the limit of ${MAX_VOTERS} ballots.`, firstLine && firstLine + room);
+    this.read += count;
   }
 
   private nextRow(line?: number): void {
-    this.countRow(line);
+    this.countRows(1, line);
     if (this.noted.size > 0) this.noted.clear();
     this.candidates = [];
     this.values = [];

@@ -4,6 +4,7 @@ import { FormatError } from "@/lib/common/format-error";
 const MAX_BALLOT_LINE = 1_000_000;
 /** Tidying a name takes more than linear time, so this is checked first. The limit on what is kept is far lower. */
 export const MAX_RAW_TEXT = 20_000;
+const REPORT_EVERY = 16384;
 
 export const tooLong = (what: string, limit: number): string =>
   `${what} passes the limit of ${limit.toLocaleString("en")} characters.`;
@@ -26,10 +27,23 @@ export class Lines {
     this.start = this.end + 1;
     const feed = this.text.indexOf("\n", this.start);
     this.end = feed < 0 ? this.text.length : feed;
-    if (++this.number % 16384 === 0) this.onProgress?.(this.end / this.text.length);
+    if (++this.number % REPORT_EVERY === 0) this.onProgress?.(this.end / this.text.length);
     if (this.end - this.start > this.longest)
       this.fail(`${tooLong("this line", this.longest)} Check the file's line ends.`);
     return true;
+  }
+
+  /** At most this many of the characters that follow the present line. */
+  ahead(characters: number): string {
+    return this.text.slice(this.end + 1, this.end + 1 + characters);
+  }
+
+  /** Passes over whole lines that follow the present one, which take this many characters with their line feeds. */
+  skip(lines: number, characters: number): void {
+    const isDue = (this.number % REPORT_EVERY) + lines >= REPORT_EVERY;
+    this.number += lines;
+    this.end += characters;
+    if (isDue) this.onProgress?.(this.end / this.text.length);
   }
 
   /** Makes `next` give the present line again. */

@@ -9,24 +9,43 @@ const wordsOf = (name: string): string[] =>
     .split(/[^\p{L}\p{N}]+/u)
     .filter(Boolean);
 
-/** Whether two names may be one person's: but for accents, punctuation, word order, a middle name or a slip. */
-export function areSimilar(one: string, other: string): boolean {
-  const [fewer, more] = [wordsOf(one), wordsOf(other)].sort((a, b) => a.length - b.length);
-  if (fewer.length === 0) return nameKey(one) === nameKey(other);
-  const [a, b] = [fewer.join(""), more.join("")];
-  if (a === b || (fewer.length >= Math.min(2, more.length) && fewer.every((word) => more.includes(word))))
-    return true;
-  // "Candidate 1" and "Option B" differ from their neighbours on purpose.
-  const labels = (words: string[]): string => words.flatMap((word) => word.match(/\d+|^.$/g) ?? []).join(" ");
-  const shorter = Math.min(a.length, b.length);
-  return labels(fewer) === labels(more) && distance(a, b) <= (shorter >= 8 ? 2 : shorter >= 4 ? 1 : 0);
+interface Name {
+  name: string;
+  words: string[];
+  letters: string;
+  /** "Candidate 1" and "Option B" differ from their neighbours on purpose. */
+  labels: string;
 }
 
+function readName(name: string): Name {
+  const words = wordsOf(name);
+  const labels = words.flatMap((word) => word.match(/\d+|^.$/g) ?? []).join(" ");
+  return { name, words, letters: words.join(""), labels };
+}
+
+function mayBeOne(one: Name, other: Name): boolean {
+  const isLonger = one.words.length > other.words.length;
+  const { words: fewer, letters: a } = isLonger ? other : one;
+  const { words: more, letters: b } = isLonger ? one : other;
+  if (fewer.length === 0) return nameKey(one.name) === nameKey(other.name);
+  if (a === b || (fewer.length >= Math.min(2, more.length) && fewer.every((word) => more.includes(word))))
+    return true;
+  const shorter = Math.min(a.length, b.length);
+  const slips = shorter >= 8 ? 2 : shorter >= 4 ? 1 : 0;
+  return one.labels === other.labels && Math.abs(a.length - b.length) <= slips && distance(a, b) <= slips;
+}
+
+/** Whether two names may be one person's: but for accents, punctuation, word order, a middle name or a slip. */
+export const areSimilar = (one: string, other: string): boolean => mayBeOne(readName(one), readName(other));
+
 export function findSimilarNames(candidates: readonly Candidate[]): [Candidate, Candidate][] {
+  const names = candidates.map(({ name }) => readName(name));
   return candidates.flatMap((one, at) =>
     candidates
-      .slice(at + 1)
-      .filter((other) => (one.party ?? "") === (other.party ?? "") && areSimilar(one.name, other.name))
+      .filter(
+        (other, later) =>
+          later > at && (one.party ?? "") === (other.party ?? "") && mayBeOne(names[at], names[later]),
+      )
       .map((other): [Candidate, Candidate] => [one, other]),
   );
 }

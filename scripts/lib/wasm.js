@@ -11,20 +11,24 @@ export async function wasmSources() {
 
 export const compiledPath = (source) => source.replace(/\.as$/, "-wasm.ts");
 
-/** The TypeScript module that holds a source's WebAssembly, so that a bundle needs no loader. */
-export async function compileWasm(source) {
-  const { error, stderr, binary } = await asc.compileString(await readFile(source, "utf8"), {
+export async function toBase64Wasm(program, what) {
+  const { error, stderr, binary } = await asc.compileString(program, {
     optimizeLevel: 3,
     runtime: "stub",
     enable: ["simd"],
     importMemory: true,
     noAssert: true,
   });
-  if (error) throw new Error(`${source} does not compile.\n${stderr}`);
+  if (error) throw new Error(`${what} does not compile to WebAssembly.\n${stderr}`);
+  return Buffer.from(binary).toString("base64");
+}
+
+/** The TypeScript module that holds a source's WebAssembly, so that a bundle needs no loader. */
+export async function compileWasm(source) {
   return [
     `// Made from ${path.basename(source)} by \`npm run wasm\`. Do not edit it.`,
     "export const WASM_BASE64 =",
-    `  "${Buffer.from(binary).toString("base64")}";`,
+    `  "${await toBase64Wasm(await readFile(source, "utf8"), source)}";`,
     "",
   ].join("\n");
 }

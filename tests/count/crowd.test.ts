@@ -24,7 +24,7 @@ vi.mock("@/lib/count/crowd/engine", async (original) => {
   const crowdEngine = (program, meter, otherwise) => ({
     ...real.crowdEngine(program, meter, otherwise),
     findBest(region) {
-      const tuning = { sampledVoters: 5, leastShrinkage: 1, mostFlattered: 2 };
+      const tuning = { leastGroupsSampled: 5, sampledVoters: 5, leastShrinkage: 1, mostFlattered: 2 };
       const outcome = real.searchCondensed(program, meter, region, tuning);
       seen[outcome ? "settled" : "handedOn"]++;
       return outcome ?? otherwise.findBest(region);
@@ -112,7 +112,7 @@ test("a count that is stopped at any point shows only real totals and true bound
   const outcomes = Array.from({ length: 60 }, (_, stop) => {
     let asked = 0;
     const meter = new Meter(Infinity, () => ++asked > 1.2 ** stop, expectTrue);
-    return searchCondensed(program, meter, region, { sampledVoters: 30, leastShrinkage: 1 });
+    return searchCondensed(program, meter, region, { leastGroupsSampled: 0, sampledVoters: 30, leastShrinkage: 1 });
   }).filter(Boolean);
   for (const { best, bound } of outcomes) expectTrue(best.first, best.total, bound);
   expect(new Set(outcomes.map(({ proven }) => proven))).toEqual(new Set([false, true]));

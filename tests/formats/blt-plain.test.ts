@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { MAX_VOTERS } from "@/lib/common/limits";
 import { readBlt } from "@/lib/formats/blt/read";
 
 async function outcome(lines) {
@@ -37,3 +38,19 @@ test("every weight just below 2^53 is read exactly", async () => {
   for (const weight of weights) expect((await outcome([`${weight} 1 2 0`])).ballots.weights[0]).toBe(weight);
   expect(await outcome([`${2 ** 53} 1 2 0`])).toContain("below 2^53");
 });
+
+test("a long file is read the same with other lines anywhere among the plain ones", async () => {
+  const plain = Array.from({ length: 30_000 }, (_, at) => `${1 + at} ${["1 2", "3", "", "2 3 1"][at % 4]} 0`);
+  const due = await outcome(plain.map((one) => `${one} # note`));
+  expect(due.rows).toMatchObject({ read: 30_000, blank: 7500 });
+  const same = async (lines) => expect(JSON.stringify(await outcome(lines))).toBe(JSON.stringify(due));
+  await same(plain);
+  await same(plain.map((one, at) => (at % 7001 < 2 ? `${one} # é€😀` : one)));
+  await same(plain.map((one, at) => (at % 9000 === 5 ? one.replace(" ", " ".repeat(70_000)) : one)));
+  expect(await outcome(plain.with(25_000, "1 4 0"))).toMatch(/^Line 25002\b/);
+});
+
+test("the line that passes the limit on ballots is named", async () =>
+  expect(await outcome([Array(MAX_VOTERS + 5).fill("1 0").join("\n")])).toMatch(
+    new RegExp(`^Line ${MAX_VOTERS + 2}\\b.*passes the limit`),
+  ));

@@ -1,6 +1,7 @@
-import { assignedDepth, lastShare, type Program } from "../program";
-import { bestValues, everyMember, type BodyTable } from "./body-table";
+import { assignedDepth, type Program } from "../program";
+import { everyMember, slotsFor, type BodyTable } from "./body-table";
 import { FlowNetwork } from "./max-flow";
+import { sortVoters } from "./toll-loops";
 
 /** Voters who are indifferent among `members`, and need `places` assignments to them, at most `voters` to each. */
 interface Undecided {
@@ -19,60 +20,28 @@ export interface Demand {
 }
 
 export function measureDemand(program: Program, table: BodyTable, tolls: Int32Array): Demand {
-  const { members, rows, gains } = table;
+  const { members, rows } = table;
   const depth = assignedDepth(program);
-  const everyone = everyMember(members);
-  const best = new Int32Array(depth);
+  // There is room for one more, since a row is listed before it is looked up.
+  const most = 1 + Math.min(rows, depth * 2 ** members);
+  const sets = {
+    slots: new Int32Array(slotsFor(most)),
+    from: new Int32Array(most),
+    listed: new Uint8Array(most * members),
+    needs: new Uint8Array(most),
+    sizes: new Float64Array(most),
+    places: new Float64Array(most),
+  };
+  const everyone = { among: everyMember(members), best: new Int32Array(depth) };
   const decided = new Float64Array(members);
-  const undecided = new Map<number | string, Undecided>();
-  const tied = new Int32Array(members);
-  let value = 0;
-  for (let row = 0; row < rows; row++) {
-    const voters = table.voters[row];
-    bestValues(gains, row * members, tolls, everyone, best);
-    const cutoff = best[depth - 1];
-    let ties = 0;
-    let above = 0;
-    for (let member = 0; member < members; member++) {
-      const worth = gains[row * members + member] - tolls[member];
-      if (worth === cutoff) tied[ties++] = member;
-      else if (worth > cutoff) {
-        above++;
-        decided[member] += voters;
-        value += voters * worth;
-      }
-    }
-    const places = (depth - 1 - above) * voters + lastShare(program, voters);
-    value += places * cutoff;
-    if (ties === 1) decided[tied[0]] += places;
-    else addUndecided(undecided, tied, ties, depth - above, voters, places);
+  const value = sortVoters(program, table, tolls, everyone, decided, sets);
+  const undecided: Undecided[] = [];
+  for (let set = 0; sets.needs[set] > 0; set++) {
+    const tied: number[] = [];
+    for (let at = sets.from[set]; at < sets.from[set + 1]; at++) tied.push(sets.listed[at]);
+    undecided.push({ members: tied, voters: sets.sizes[set], places: sets.places[set] });
   }
-  return { value, decided, undecided: [...undecided.values()] };
-}
-
-/** Rows merge only when each of their voters needs as many places among the same members. */
-function addUndecided(
-  groups: Map<number | string, Undecided>,
-  tied: Int32Array,
-  ties: number,
-  need: number,
-  voters: number,
-  places: number,
-): void {
-  let key: number | string = 0;
-  if (tied[ties - 1] < 25) {
-    key = need << 25;
-    for (let at = 0; at < ties; at++) key |= 1 << tied[at];
-  } else {
-    key = String.fromCharCode(need);
-    for (let at = 0; at < ties; at++) key += String.fromCharCode(tied[at]);
-  }
-  const group = groups.get(key);
-  if (!group) groups.set(key, { members: Array.from(tied.subarray(0, ties)), voters, places });
-  else {
-    group.voters += voters;
-    group.places += places;
-  }
+  return { value, decided, undecided };
 }
 
 export interface DemandNetwork {

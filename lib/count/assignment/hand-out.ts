@@ -1,7 +1,9 @@
-import { assignedDepth, lastShare, type Program } from "../program";
-import { bestValues, everyMember, type BodyTable } from "./body-table";
+import { assignedDepth, type Program } from "../program";
+import { lastShare } from "../program-loops";
+import { everyMember, type BodyTable } from "./body-table";
 import type { Demand } from "./demand";
 import { FlowNetwork } from "./max-flow";
+import { bestValues } from "./toll-loops";
 
 /** The constituencies' ranges, in 1/`fineness` parts of the program's unit. */
 export interface Sizes {

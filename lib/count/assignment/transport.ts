@@ -1,9 +1,10 @@
 // The best assignment to one body, by ascent on the dual of its transportation problem. Each member charges a
 // toll, and each voter takes the k members of the highest gain less toll. Any tolls give a lower bound on the
 // total, and once the voters' choices fit the constituency sizes that bound is the total.
-import { assignedDepth, lastShare, type Program } from "../program";
-import { bestValues, NO_VALUE, type BodyTable } from "./body-table";
+import { assignedDepth, type Program } from "../program";
+import { everyMember, type BodyTable } from "./body-table";
 import { demandNetwork, measureDemand, type Demand } from "./demand";
+import { countLeavers } from "./toll-loops";
 
 export interface Transport {
   /** The body's total if `exact`. Otherwise a lower bound on it that is above the cutoff. */
@@ -47,30 +48,15 @@ function findImbalance(program: Program, demand: Demand, tolls: Int32Array): Imb
 
 /** The smallest move of the tolls that clears the excess: the exact line search along the imbalance. */
 function clearingStep(program: Program, table: BodyTable, tolls: Int32Array, imbalance: Imbalance): number {
-  const { members, rows, gains } = table;
-  const side = (crowded: boolean): Int32Array =>
-    Int32Array.from(tolls.keys()).filter((member) => imbalance.crowded[member] === crowded);
-  const [inside, outside] = [side(true), side(false)];
-  const depth = assignedDepth(program);
-  const [bestInside, bestOutside] = [new Int32Array(depth), new Int32Array(depth)];
+  const [inside, outside] = [true, false].map((crowded) => ({
+    among: everyMember(table.members).filter((member) => imbalance.crowded[member] === crowded),
+    best: new Int32Array(assignedDepth(program)),
+  }));
   const reach = program.maxGain + 2 * Math.max(...tolls.map(Math.abs));
   const cleared = new Float64Array(reach + 1);
-  // A voter with `places` winners gives up their r-th inside once it is no better than the outsider it keeps out.
-  const tally = (places: number, voters: number): void => {
-    for (let place = 0; place < places; place++) {
-      const rival = bestOutside[places - 1 - place];
-      if (rival !== NO_VALUE && bestInside[place] > rival) cleared[bestInside[place] - rival] += voters;
-    }
-  };
-  for (let row = 0; row < rows; row++) {
-    bestValues(gains, row * members, tolls, inside, bestInside);
-    bestValues(gains, row * members, tolls, outside, bestOutside);
-    const deep = lastShare(program, table.voters[row]);
-    tally(depth, deep);
-    if (deep < table.voters[row]) tally(depth - 1, table.voters[row] - deep);
-  }
+  countLeavers(program, table, tolls, inside, outside, cleared);
   // A toll that passes zero lets its member's size cross to the other end of the range.
-  for (const member of imbalance.raise ? inside : outside) {
+  for (const member of (imbalance.raise ? inside : outside).among) {
     const toZero = imbalance.raise ? -tolls[member] : tolls[member];
     if (toZero > 0) cleared[toZero] += program.maxConstituency - program.minConstituency;
   }

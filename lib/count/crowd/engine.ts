@@ -1,16 +1,19 @@
 // With very many groups, each pass over the ballots is dear, yet most marks lie too low on their ballots to matter.
 // So the bounds come from a condensed program in which no body costs more, and only totals from the real one.
 import { Meter, type Engine, type Outcome, type Region } from "../engine";
-import type { Program } from "../program";
+import type { Body, Program } from "../program";
 import { search } from "../search/search";
+import { greedyBody } from "../search/start";
 import { condense } from "./condense";
 import { floorsBehind } from "./floors";
 import { ScreeningJudge } from "./judge";
 import { sampleOf } from "./sample";
 
 // These set the speed alone: any values give the same result.
-const LEAST_GROUPS = 30_000;
+const LEAST_GROUPS = 10_000;
 const TUNING = {
+  /** With fewer groups, searching a sample costs more than a poor first body does. */
+  leastGroupsSampled: 50_000,
   sampledVoters: 3000,
   sampleSteps: 150,
   leastShrinkage: 2,
@@ -23,6 +26,12 @@ const TUNING = {
 export const isCrowd = (program: Program): boolean =>
   program.voters.length >= LEAST_GROUPS && program.maxGain > 1;
 
+function firstBody(program: Program, meter: Meter, region: Region, tuning: typeof TUNING): Body | undefined {
+  if (program.voters.length < tuning.leastGroupsSampled) return greedyBody(program, region);
+  const sample = sampleOf(program, tuning.sampledVoters);
+  return search(sample, new Meter(tuning.sampleSteps, () => meter.interrupted), region).best.first;
+}
+
 /** Undefined if condensing does not settle the region. */
 export function searchCondensed(
   program: Program,
@@ -31,8 +40,7 @@ export function searchCondensed(
   changes?: Partial<typeof TUNING>,
 ): Outcome | undefined {
   const tuning = { ...TUNING, ...changes };
-  const sample = sampleOf(program, tuning.sampledVoters);
-  const guess = search(sample, new Meter(tuning.sampleSteps, () => meter.interrupted), region).best.first;
+  const guess = firstBody(program, meter, region, tuning);
   if (!guess) return undefined;
   const inner: Meter = new Meter(
     tuning.mostSteps,

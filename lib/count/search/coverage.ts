@@ -1,4 +1,5 @@
-import { assignedDepth, byColumn, lastShare, type Program } from "../program";
+import { assignedDepth, byColumn, type Program } from "../program";
+import { addSavings, chargeRows, seatColumn } from "./coverage-loops";
 import { withPremiums } from "./premiums";
 
 /**
@@ -7,14 +8,12 @@ import { withPremiums } from "./premiums";
  * candidate's saving, so a body that adds some candidates costs at least `total` less their present savings.
  */
 export class Coverage {
-  total: number;
   /** Roughly the memory accesses so far. */
   work = 0;
   savings: Float64Array;
   private readonly depth: number;
-  /** Each group's ⌈k⌉ best gains so far, falling. */
+  private readonly sum = new Float64Array(1);
   private readonly best: Uint16Array;
-  /** For each group that a member improved: the group, the place taken and the gain pushed out. */
   private changes = new Int32Array(3 * 1024);
   private changed = 0;
   private readonly history: { total: number; savings: Float64Array; changed: number }[] = [];
@@ -24,21 +23,19 @@ export class Coverage {
     private readonly program: Program,
     private readonly rebates = new Float64Array(program.ids.length),
   ) {
-    const { columnStarts, columnGroups, columnGains, voters, ids } = program;
-    this.total = program.worstTotal;
+    this.sum[0] = program.worstTotal;
     this.depth = assignedDepth(program);
-    this.best = new Uint16Array(voters.length * this.depth);
+    this.best = new Uint16Array(program.voters.length * this.depth);
     this.savings = rebates.slice();
-    for (let column = 0; column < ids.length; column++) {
-      for (let mark = columnStarts[column]; mark < columnStarts[column + 1]; mark++) {
-        this.savings[column] += voters[columnGroups[mark]] * columnGains[mark];
-      }
-    }
+    addSavings(program, this.savings);
+  }
+
+  get total(): number {
+    return this.sum[0];
   }
 
   seat(column: number): void {
-    const { columnStarts, columnGroups, columnGains } = this.program;
-    const { best, depth } = this;
+    const { columnStarts } = this.program;
     this.history.push({ total: this.total, savings: this.savings, changed: this.changed });
     this.savings = this.savings.slice();
     const earlier = this.changed;
@@ -48,11 +45,9 @@ export class Coverage {
       grown.set(this.changes);
       this.changes = grown;
     }
-    for (let mark = columnStarts[column], end = columnStarts[column + 1]; mark < end; mark++) {
-      const group = columnGroups[mark];
-      if (columnGains[mark] > best[group * depth + depth - 1]) this.improve(group, columnGains[mark]);
-    }
-    this.total -= this.rebates[column];
+    const { depth, best, savings, changes, sum: total } = this;
+    this.changed = seatColumn(this.program, { depth, best, savings, changes, total }, column, earlier);
+    total[0] -= this.rebates[column];
     this.work += columnStarts[column + 1] - columnStarts[column] + 4 * (this.changed - earlier) + 200;
   }
 
@@ -66,30 +61,7 @@ export class Coverage {
       for (let place = changes[at + 1]; place < last; place++) best[place] = best[place + 1];
       best[last] = changes[at + 2];
     }
-    ({ total: this.total, savings: this.savings, changed: this.changed } = earlier);
-  }
-
-  private improve(group: number, gain: number): void {
-    const { rowStarts, rowColumns, rowGains } = this.program;
-    const { best, depth, savings, changes } = this;
-    const voters = this.program.voters[group];
-    const last = group * depth + depth - 1;
-    const before = best[last];
-    let place = last;
-    for (; place > group * depth && best[place - 1] < gain; place--) best[place] = best[place - 1];
-    best[place] = gain;
-    const after = best[last];
-    changes[this.changed++] = group;
-    changes[this.changed++] = place;
-    changes[this.changed++] = before;
-    this.total -= voters * (gain - after) + lastShare(this.program, voters) * (after - before);
-    for (
-      let mark = rowStarts[group], end = rowStarts[group + 1];
-      mark < end && rowGains[mark] > before;
-      mark++
-    ) {
-      savings[rowColumns[mark]] -= voters * (Math.min(rowGains[mark], after) - before);
-    }
+    ({ total: this.sum[0], savings: this.savings, changed: this.changed } = earlier);
   }
 }
 
@@ -110,22 +82,13 @@ export function tolledCoverage(
     surcharges[column] = toll - lowest;
     rebates[column] = toll * (toll > 0 ? program.maxConstituency : program.minConstituency);
   }
-  const rowStarts = new Uint32Array(program.rowStarts.length);
-  const rowColumns = new Uint8Array(program.columnGains.length);
-  const rowGains = new Uint16Array(rowColumns.length);
-  for (let group = 0, end = 0; group + 1 < rowStarts.length; rowStarts[++group] = end) {
-    for (let mark = program.rowStarts[group]; mark < program.rowStarts[group + 1]; mark++) {
-      const gain = program.rowGains[mark] - surcharges[program.rowColumns[mark]];
-      if (gain <= 0) continue;
-      let at = end++;
-      for (; at > rowStarts[group] && rowGains[at - 1] < gain; at--) {
-        rowGains[at] = rowGains[at - 1];
-        rowColumns[at] = rowColumns[at - 1];
-      }
-      rowGains[at] = gain;
-      rowColumns[at] = program.rowColumns[mark];
-    }
-  }
+  const marks = program.columnGains.length;
+  const rows = {
+    rowStarts: new Uint32Array(program.rowStarts.length),
+    rowColumns: new Uint8Array(marks),
+    rowGains: new Uint16Array(marks),
+  };
+  chargeRows(program, surcharges, rows);
   const { top, bottom } = program.winnersPerVoter;
   let worstTotal = program.worstTotal + lowest * (program.electorate / bottom) * top;
   if (program.allowed && premiums) {
@@ -136,6 +99,6 @@ export function tolledCoverage(
     worstTotal += base;
     shares.forEach((premium, column) => (rebates[column] -= premium));
   }
-  const tolled = { ...program, rowStarts, rowColumns, rowGains, worstTotal };
+  const tolled = { ...program, ...rows, worstTotal };
   return new Coverage({ ...tolled, ...byColumn(tolled) }, rebates);
 }

@@ -38,7 +38,7 @@ export function search(
 ): Outcome {
   const proof: Refutation | undefined = evidence && (evidence.refutation = { bounds: [] });
   const { best } = judge;
-  const start = greedyBody(program, region);
+  const start = best.first ?? greedyBody(program, region);
   if (!start) {
     if (proof) proof.exclusion = program.allowed?.complete(region).exclusion;
     return { best, proven: true, bound: Infinity };

@@ -1,4 +1,5 @@
-import { bestValues, everyMember, tabulateBody } from "../assignment/body-table";
+import { everyMember, tabulateBody } from "../assignment/body-table";
+import { priceAtLastWinner } from "../assignment/toll-loops";
 import type { Region } from "../engine";
 import { assignedDepth, type Program } from "../program";
 import { Coverage } from "./coverage";
@@ -26,17 +27,10 @@ export function pricesFromTolls(
   tolls: ReadonlyMap<number, number>,
   grid: number,
 ): Float32Array {
-  if (tolls.size === 0) return new Float32Array(program.voters.length);
-  const { rows, members, gains, rowOf } = tabulateBody(program, [...tolls.keys()]);
-  const memberTolls = Int32Array.from(tolls.values());
-  const everyone = everyMember(members);
-  const best = new Int32Array(assignedDepth(program));
-  const byRow = new Float32Array(rows);
-  for (let row = 0; row < rows; row++) {
-    bestValues(gains, row * members, memberTolls, everyone, best);
-    byRow[row] = -best[best.length - 1] * grid;
-  }
-  const prices = new Float32Array(rowOf.length);
-  for (let group = 0; group < prices.length; group++) prices[group] = byRow[rowOf[group]];
+  const prices = new Float32Array(program.voters.length);
+  if (tolls.size === 0) return prices;
+  const table = tabulateBody(program, [...tolls.keys()]);
+  const everyone = { among: everyMember(table.members), best: new Int32Array(assignedDepth(program)) };
+  priceAtLastWinner(table, Int32Array.from(tolls.values()), everyone, grid, new Float32Array(table.rows), prices);
   return prices;
 }

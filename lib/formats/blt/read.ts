@@ -8,8 +8,8 @@ import { oneContestReader } from "../unused-options";
 import { withoutComments } from "./comments";
 import { readNames } from "./names";
 import { BltOptions, refuseStrayOption } from "./options";
+import { PlainBallots } from "./plain";
 
-const [SPACE, ZERO, NINE] = [32, 48, 57];
 const MOST_TITLE_LINES = 5;
 const BALLOT_ID = /^\(([^)]*)\)\s*/;
 
@@ -45,7 +45,6 @@ class BltReader {
   private readonly lines: Lines;
   private readonly collector = new BallotCollector();
   private readonly ids = new RepeatedIds();
-  private readonly ranking = new Uint8Array(MAX_CANDIDATES + 1);
   private readonly options: BltOptions;
   private readonly candidates: number;
   private readonly seats: number;
@@ -61,8 +60,13 @@ class BltReader {
   }
 
   read(): ParsedBallots {
+    const plain = new PlainBallots(this.lines, this.collector, this.candidates);
     let ended = false;
-    while (!ended && this.lines.next()) ended = !this.readPlainBallot() && this.readLine(bare(this.lines));
+    while (!ended) {
+      plain.read();
+      if (!this.lines.next()) break;
+      ended = this.readLine(bare(this.lines));
+    }
     if (!ended) {
       throw new FormatError(
         "The file ends before the line holding only 0 that closes the ballots. It may be cut short.",
@@ -78,35 +82,6 @@ class BltReader {
       ...names,
       ...this.collector.finish(),
     };
-  }
-
-  /** The fast path: one valid ballot in digits and spaces alone. Anything else is left for `readLine`. */
-  private readPlainBallot(): boolean {
-    const { text, start, end } = this.lines;
-    const { ranking, candidates } = this;
-    let at = start;
-    let weight = 0;
-    let code = SPACE;
-    while (at < end && (code = text.charCodeAt(at++)) === SPACE);
-    for (; at < end && code >= ZERO && code <= NINE; code = text.charCodeAt(at++))
-      weight = weight * 10 + (code - ZERO);
-    if (code !== SPACE || weight === 0) return false;
-    let length = 0;
-    for (let id = -1; at <= end; at++) {
-      code = at < end ? text.charCodeAt(at) : SPACE;
-      if (code >= ZERO && code <= NINE) {
-        id = (id < 0 ? 0 : id * 10) + code - ZERO;
-        if (id > candidates) return false;
-      } else if (code !== SPACE) return false;
-      else if (id >= 0) {
-        if (length === ranking.length || (length > 0 && ranking[length - 1] === 0)) return false;
-        ranking[length++] = id;
-        id = -1;
-      }
-    }
-    if (length === 0 || ranking[length - 1] !== 0) return false;
-    this.collector.ranking(weight, ranking, length - 1, this.lines.number);
-    return true;
   }
 
   /** True at the 0 that ends the ballots. */
