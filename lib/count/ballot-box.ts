@@ -101,11 +101,12 @@ export function packBallots(ballots: Iterable<Ballot>): BallotBox {
 
 export function* unpackBallots(box: BallotBox): Generator<Required<Ballot>> {
   for (let ballot = 0; ballot < box.weights.length; ballot++) {
-    const [from, to] = [box.starts[ballot], box.starts[ballot + 1]];
-    yield {
-      weight: box.weights[ballot],
-      candidates: Array.from(box.candidates.subarray(from, to)),
-      values: Array.from(box.values.subarray(from, to)),
-    };
+    const candidates: number[] = [];
+    const values: number[] = [];
+    for (let mark = box.starts[ballot]; mark < box.starts[ballot + 1]; mark++) {
+      candidates.push(box.candidates[mark]);
+      values.push(box.values[mark]);
+    }
+    yield { weight: box.weights[ballot], candidates, values };
   }
 }

@@ -1,131 +1,79 @@
 import type { Ballot, BallotTotals, Candidate, Rules } from "@/lib/count/types";
 import { Allowance } from "./allowance";
 import { demand } from "./failure";
+import { among, Grouper, idIn, markOf, regroup, valueIn, weightOf, type Groups } from "./groups";
 import { sha256, sum } from "./numbers";
-
-export interface Mark {
-  id: number;
-  value: number;
-}
-
-/** Like ballots and their weight. A key spells out the marks, so that the keys sort in the groups' order. */
-export type Groups = [key: string, weight: number][];
-
-export function marksOf(key: string): Mark[] {
-  const marks: Mark[] = [];
-  for (let at = 0; at < key.length; at += 2)
-    marks.push({ value: key.charCodeAt(at), id: key.charCodeAt(at + 1) });
-  return marks;
-}
-
-const inOrder = (a: Mark, b: Mark): number => a.value - b.value || a.id - b.id;
-
-/** Marks by value and then id. A rank becomes one more than the number of candidates ahead. */
-function keyOf(marks: Mark[], ranked: boolean): string {
-  if (marks.some((mark, at) => at > 0 && inOrder(marks[at - 1], mark) > 0)) marks.sort(inOrder);
-  const codes = new Array<number>(2 * marks.length);
-  for (let at = 0, rank = 0; at < marks.length; at++) {
-    if (at === 0 || marks[at].value !== marks[at - 1].value) rank = at + 1;
-    codes[2 * at] = ranked ? rank : marks[at].value;
-    codes[2 * at + 1] = marks[at].id;
-  }
-  return String.fromCharCode(...codes);
-}
-
-type Grouping = Map<string, Groups[number]>;
-
-function addTo(groups: Grouping, ballots: Iterable<[Mark[], number]>, ranked: boolean): Grouping {
-  for (const [marks, weight] of ballots) {
-    const key = keyOf(marks, ranked);
-    const known = groups.get(key);
-    if (known) known[1] += weight;
-    else groups.set(key, [key, weight]);
-  }
-  return groups;
-}
-
-const sorted = (groups: Grouping): Groups =>
-  [...groups.values()].sort((one, other) => (one[0] < other[0] ? -1 : 1));
-
-export const group = (ballots: Iterable<[Mark[], number]>, ranked: boolean): Groups =>
-  sorted(addTo(new Map(), ballots, ranked));
-
-function* rewritten(groups: Groups, rewrite: (marks: Mark[]) => Mark[]): Generator<[Mark[], number]> {
-  for (const [key, weight] of groups) yield [rewrite(marksOf(key)), weight];
-}
-
-const countMarks = (groups: Groups): number => groups.reduce((marks, [key]) => marks + key.length / 2, 0);
-
-/** The steps that it takes to put one ballot, or one of its marks, in a group or a table. */
-export const STEPS_TO_GROUP = 500;
-
-export const stepsToGroup = (groups: Groups): number => STEPS_TO_GROUP * (groups.length + countMarks(groups));
-
-/** The ballots as if only `field` had stood. */
-export function among(groups: Groups, field: readonly number[], ranked: boolean): Groups {
-  const kept = new Set(field);
-  return group(
-    rewritten(groups, (marks) => marks.filter(({ id }) => kept.has(id))),
-    ranked,
-  );
-}
-
-function* asCast(ballots: Iterable<Ballot>, candidates: number, rules: Rules): Generator<[Mark[], number]> {
-  for (const { weight, candidates: ids, values } of ballots) {
-    const marks = ids.map((id, at) => ({ id, value: values ? values[at] : at + 1 }));
-    const valid = ({ id, value }: Mark, at: number): boolean =>
-      Number.isInteger(id) &&
-      id >= 1 &&
-      id <= candidates &&
-      ids.indexOf(id) === at &&
-      Number.isInteger(value) &&
-      value >= 0 &&
-      value <= (rules.maxScore ?? 0xffff);
-    demand(
-      Number.isSafeInteger(weight) && weight >= 1 && marks.every(valid),
-      "A ballot is not valid under the rules.",
-    );
-    const made = marks.filter(({ value }) => value > 0);
-    yield [rules.ballot === "approval" ? made.map(({ id }) => ({ id, value: 1 })) : made, weight];
-  }
-}
 
 export type BallotSource = Iterable<Ballot> | AsyncIterable<Iterable<Ballot>>;
 
-async function groupAsCast(ballots: BallotSource, candidates: number, rules: Rules): Promise<Groups> {
-  const groups: Grouping = new Map();
-  for await (const page of Symbol.asyncIterator in ballots ? ballots : [ballots])
-    addTo(groups, asCast(page, candidates, rules), rules.ballot === "ranked");
-  return sorted(groups);
+function addAsCast(grouper: Grouper, ballots: Iterable<Ballot>, candidates: number, rules: Rules): void {
+  const lastMarkedOn = new Int32Array(candidates + 1);
+  const [highest, approval] = [rules.maxScore ?? 0xffff, rules.ballot === "approval"];
+  let ballot = 0;
+  for (const { weight, candidates: ids, values } of ballots) {
+    const marks: number[] = [];
+    let valid = true;
+    ballot++;
+    for (let at = 0; valid && at < ids.length; at++) {
+      const id = ids[at];
+      const value = values ? values[at] : at + 1;
+      valid =
+        Number.isInteger(id) &&
+        id >= 1 &&
+        id <= candidates &&
+        lastMarkedOn[id] !== ballot &&
+        Number.isInteger(value) &&
+        value >= 0 &&
+        value <= highest;
+      lastMarkedOn[id] = ballot;
+      if (value > 0) marks.push(markOf(id, approval ? 1 : value));
+    }
+    demand(valid && Number.isSafeInteger(weight) && weight >= 1, "A ballot is not valid under the rules.");
+    grouper.add(marks, weight);
+  }
 }
 
-function digestOf(candidates: readonly Candidate[], groups: Groups): Promise<string> {
+async function groupAsCast(ballots: BallotSource, candidates: number, rules: Rules): Promise<Groups> {
+  const grouper = new Grouper(rules.ballot === "ranked");
+  for await (const page of Symbol.asyncIterator in ballots ? ballots : [ballots])
+    addAsCast(grouper, page, candidates, rules);
+  return grouper.finish();
+}
+
+function digestOf(candidates: readonly Candidate[], { weights, starts, marks }: Groups): Promise<string> {
   const heading = new TextEncoder().encode(
-    JSON.stringify([candidates.map(({ name }) => name), groups.length]),
+    JSON.stringify([candidates.map(({ name }) => name), weights.length]),
   );
-  const marks = countMarks(groups);
-  const startsAt = heading.length + 8 * groups.length;
-  const idsAt = startsAt + 4 * (groups.length + 1);
-  const bytes = new Uint8Array(idsAt + 3 * marks);
+  const startsAt = heading.length + 8 * weights.length;
+  const idsAt = startsAt + 4 * starts.length;
+  const bytes = new Uint8Array(idsAt + 3 * marks.length);
   const view = new DataView(bytes.buffer);
   bytes.set(heading);
-  let mark = 0;
-  groups.forEach(([key, weight], at) => {
-    view.setFloat64(heading.length + 8 * at, weight, true);
-    for (let code = 0; code < key.length; code += 2, mark++) {
-      view.setUint8(idsAt + mark, key.charCodeAt(code + 1));
-      view.setUint16(idsAt + marks + 2 * mark, key.charCodeAt(code), true);
-    }
-    view.setUint32(startsAt + 4 * (at + 1), mark, true);
-  });
+  for (let at = 0; at < weights.length; at++) view.setFloat64(heading.length + 8 * at, weights[at], true);
+  for (let at = 0; at < starts.length; at++) view.setUint32(startsAt + 4 * at, starts[at], true);
+  for (let at = 0; at < marks.length; at++) {
+    view.setUint8(idsAt + at, idIn(marks[at]));
+    view.setUint16(idsAt + marks.length + 2 * at, valueIn(marks[at]), true);
+  }
   return sha256(bytes);
 }
 
 /** Completes "A ballot that…" if the ballot is spoiled. */
-function spoiledBy({ maxMarks = Infinity, votes }: Rules, key: string): string | undefined {
-  if (key.length / 2 > maxMarks) return `marks more candidates than the limit of ${maxMarks}`;
-  if (votes === undefined || sum(marksOf(key).map(({ value }) => value)) <= votes) return undefined;
+function spoiledBy({ maxMarks = Infinity, votes }: Rules, marks: number[]): string | undefined {
+  if (marks.length > maxMarks) return `marks more candidates than the limit of ${maxMarks}`;
+  if (votes === undefined || sum(marks.map(valueIn)) <= votes) return undefined;
   return `gives more votes than the limit of ${votes}`;
+}
+
+function setAsideSpoiled(cast: Groups, rules: Rules): { valid: Groups; setAside: BallotTotals["setAside"] } {
+  if (rules.maxMarks === undefined && rules.votes === undefined) return { valid: cast, setAside: [] };
+  const spoiled = new Map<string, number>();
+  const valid = regroup(cast, rules.ballot === "ranked", (marks, weight) => {
+    const reason = spoiledBy(rules, marks);
+    if (reason) spoiled.set(reason, (spoiled.get(reason) ?? 0) + weight);
+    return reason ? undefined : marks;
+  });
+  return { valid, setAside: [...spoiled].map(([reason, count]) => ({ reason, count })) };
 }
 
 /** The voters that every level of a contest shares. */
@@ -152,31 +100,26 @@ export async function readVoters(
     candidates.every(({ id }, at) => id === at + 1),
     "The candidates' ids do not count from 1.",
   );
-  const weightOf = (groups: Groups): number => sum(groups.map(([, weight]) => weight));
   const { approveTop } = rules;
   let ranked = rules.ballot === "ranked";
   const cast = await groupAsCast(ballots, candidates.length, rules);
   demand(Number.isSafeInteger(weightOf(cast)), "The ballots' weights are too large to add exactly.");
-  allowance.earn(cast.length + countMarks(cast));
-  const spoiled = new Map<string, number>();
-  let groups = cast.filter(([key, weight]) => {
-    const reason = spoiledBy(rules, key);
-    if (reason) spoiled.set(reason, (spoiled.get(reason) ?? 0) + weight);
-    return !reason;
-  });
-  const setAside = [...spoiled].map(([reason, count]) => ({ reason, count }));
+  allowance.earn(cast.weights.length + cast.marks.length);
+  const { valid, setAside } = setAsideSpoiled(cast, rules);
   const standing = candidates.map(({ id }) => id).filter((id) => !rules.withdrawn.includes(id));
-  if (standing.length < candidates.length) groups = among(groups, standing, ranked);
+  let groups = standing.length < candidates.length ? among(valid, standing, ranked) : valid;
   if (approveTop !== undefined) {
-    const approved = (marks: Mark[]): Mark[] =>
-      marks.flatMap(({ id, value }) => (value <= approveTop ? { id, value: 1 } : []));
-    groups = group(rewritten(groups, approved), (ranked = false));
+    groups = regroup(groups, (ranked = false), (marks) =>
+      marks.flatMap((mark) => (valueIn(mark) <= approveTop ? markOf(idIn(mark), 1) : [])),
+    );
   }
-  const blank = weightOf(groups.filter(([key]) => key === ""));
-  groups = groups.filter(([key]) => key !== "");
+  // A group with no marks comes first.
+  const blank = groups.starts[1] === 0 ? groups.weights[0] : 0;
+  if (blank > 0)
+    groups = { ...groups, weights: groups.weights.subarray(1), starts: groups.starts.subarray(1) };
   const counted = weightOf(groups) + (rules.countBlanks ? blank : 0);
   const isMarked = new Uint8Array(candidates.length + 1);
-  for (const [key] of groups) for (let at = 1; at < key.length; at += 2) isMarked[key.charCodeAt(at)] = 1;
+  for (let at = 0; at < groups.marks.length; at++) isMarked[idIn(groups.marks[at])] = 1;
   return {
     rules,
     candidates,

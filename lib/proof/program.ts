@@ -1,16 +1,18 @@
 import type { LevelRules } from "@/lib/count/types";
 import type { Allowance } from "./allowance";
+import type { Voters } from "./ballots";
+import { demand } from "./failure";
 import {
   among,
-  group,
-  marksOf,
+  Grouper,
+  idIn,
+  markOf,
+  marksAt,
   STEPS_TO_GROUP,
   stepsToGroup,
+  valueIn,
   type Groups,
-  type Mark,
-  type Voters,
-} from "./ballots";
-import { demand } from "./failure";
+} from "./groups";
 import { factorial, ratio, whole } from "./numbers";
 import type { Shape } from "./quotas";
 
@@ -49,22 +51,18 @@ export function spend({ allowance, voters }: Program, passes: number, steps = 0)
   allowance.spend(passes * (voters.length + STEPS_PER_PASS) + steps);
 }
 
-function* completions(marks: Mark[], rest: number[], weight: number): Generator<[Mark[], number]> {
-  if (rest.length === 0) yield [[...marks], weight];
-  for (const [at, id] of rest.entries()) {
-    yield* completions([...marks, { id, value: marks.length + 1 }], rest.toSpliced(at, 1), weight);
-  }
+function addCompletions(grouper: Grouper, marks: number[], rest: number[], weight: number): void {
+  if (rest.length === 0) grouper.add(marks, weight);
+  for (const [at, id] of rest.entries())
+    addCompletions(grouper, [...marks, markOf(id, marks.length + 1)], rest.toSpliced(at, 1), weight);
 }
 
-function* split(
-  groups: Groups,
-  field: readonly number[],
-  voterUnit: number,
-  allowance: Allowance,
-): Generator<[Mark[], number]> {
+function split(groups: Groups, field: readonly number[], voterUnit: number, allowance: Allowance): Groups {
+  const { weights, starts } = groups;
   let made = 0;
-  const shares = groups.map(([key, weight]) => {
-    const [parts, orders] = [BigInt(weight) * BigInt(voterUnit), factorial(field.length - key.length / 2)];
+  const shares = weights.map((weight, group) => {
+    const parts = BigInt(weight) * BigInt(voterUnit);
+    const orders = factorial(field.length - (starts[group + 1] - starts[group]));
     demand(
       (made += Number(orders)) <= 2_000_000 && parts % orders === 0n,
       "The ballots do not split into at most 2,000,000 that are whole in the certificate's units.",
@@ -72,55 +70,70 @@ function* split(
     return Number(parts / orders);
   });
   allowance.spend(2 * STEPS_TO_GROUP * made * field.length);
-  for (const [at, [key]] of groups.entries()) {
-    const marks = marksOf(key);
-    const rest = field.filter((id) => !marks.some((mark) => mark.id === id));
-    yield* completions(marks, rest, shares[at]);
-  }
+  const grouper = new Grouper(true);
+  shares.forEach((share, group) => {
+    const marks = marksAt(groups, group);
+    const rest = field.filter((id) => !marks.some((mark) => idIn(mark) === id));
+    addCompletions(grouper, marks, rest, share);
+  });
+  return grouper.finish();
+}
+
+function withBlanks({ weights, starts, marks }: Groups, weight: number): Groups {
+  const longer = {
+    weights: new Float64Array(weights.length + 1).fill(weight),
+    starts: new Int32Array(starts.length + 1).fill(marks.length),
+  };
+  longer.weights.set(weights);
+  longer.starts.set(starts);
+  return { ...longer, marks };
 }
 
 /** The level's groups, in the certificate's order, with their voters in parts. */
 function levelGroups(all: Voters, field: readonly number[], voterUnit: number): Groups {
   const { rules, ranked, totals, allowance } = all;
-  allowance.spend(stepsToGroup(all.groups) + all.groups.length * field.length);
+  allowance.spend(stepsToGroup(all.groups) + all.groups.weights.length * field.length);
   const remaining = field.length < all.standing.length ? among(all.groups, field, ranked) : all.groups;
-  const groups: Groups =
+  const groups =
     ranked && rules.unranked === "split"
-      ? group(split(remaining, field, voterUnit, allowance), true)
-      : remaining.map(([key, weight]) => [key, weight * voterUnit]);
-  return rules.countBlanks && totals.blank > 0 ? [...groups, ["", totals.blank * voterUnit]] : groups;
+      ? split(remaining, field, voterUnit, allowance)
+      : { ...remaining, weights: remaining.weights.map((weight) => weight * voterUnit) };
+  return rules.countBlanks && totals.blank > 0 ? withBlanks(groups, totals.blank * voterUnit) : groups;
 }
 
 function tabulate(
   { rules, ranked }: Voters,
-  groups: Groups,
+  { weights, starts, marks: given }: Groups,
   field: readonly number[],
   eligible: readonly number[],
 ): Pick<Program, "costs" | "unmarked" | "marks"> {
   const top = rules.maxScore ?? rules.votes ?? 1;
   // Ranks are doubled, so that the average of several places is whole.
-  const unmarked = new Int32Array(groups.length).map((_, group) => {
-    const [key] = groups[group];
+  const unmarked = new Int32Array(weights.length).map((_, group) => {
+    const made = starts[group + 1] - starts[group];
     if (!ranked) return top;
-    return rules.unranked === "next" ? key.length : key.length / 2 + field.length - 1;
+    return rules.unranked === "next" ? 2 * made : made + field.length - 1;
   });
   const room: number[] = [];
   for (const id of field) room[id] = 0;
-  for (const [key] of groups) for (let at = 1; at < key.length; at += 2) room[key.charCodeAt(at)]++;
+  for (let at = 0; at < given.length; at++) room[idIn(given[at])]++;
   const lists = room.map((size) => ({
     groups: new Int32Array(size),
     gains: new Int32Array(size),
     filled: 0,
   }));
-  groups.forEach(([key], group) => {
-    for (let at = 0; at < key.length; at += 2) {
-      const [value, list] = [key.charCodeAt(at), lists[key.charCodeAt(at + 1)]];
+  for (let group = 0; group < weights.length; group++) {
+    const start = starts[group];
+    const end = starts[group + 1];
+    for (let at = start; at < end; at++) {
+      const value = valueIn(given[at]);
+      const list = lists[idIn(given[at])];
       let pastEquals = value;
-      while (ranked && 2 * pastEquals < key.length && key.charCodeAt(2 * pastEquals) === value) pastEquals++;
+      while (ranked && start + pastEquals < end && valueIn(given[start + pastEquals]) === value) pastEquals++;
       list.groups[list.filled] = group;
       list.gains[list.filled++] = unmarked[group] - (ranked ? value - 1 + pastEquals - 1 : top - value);
     }
-  });
+  }
   const columnOf = ({ groups: marking, gains }: Marks): Int32Array => {
     const column = unmarked.slice();
     for (let at = 0; at < marking.length; at++) column[marking[at]] -= gains[at];
@@ -148,7 +161,7 @@ export function buildProgram(
     level.rule === "monroe"
       ? [(kTop * n) / m, (kTop * n + m - 1n) / m].map((size) => size * scale)
       : [qTop * kTop * n, qTop * kTop * n + (qBottom - qTop) * n * kBottom * m];
-  const voters = new Float64Array(groups.length).map((_, group) => groups[group][1]);
+  const voters = groups.weights;
   const [top, bottom] = [Number(kTop), Number(kBottom)];
   demand(
     voters.every((parts) => parts % bottom === 0),

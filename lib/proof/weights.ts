@@ -1,8 +1,9 @@
 import type { LevelResult, LevelRules } from "@/lib/count/types";
 import type { Allowance } from "./allowance";
-import { among, marksOf, stepsToGroup, type Voters } from "./ballots";
+import type { Voters } from "./ballots";
 import type { Assignment, LevelCertificate, List } from "./certificate";
 import { demand, same } from "./failure";
+import { among, idIn, marksAt, stepsToGroup, valueIn } from "./groups";
 import { factorial, reduced, sum } from "./numbers";
 import { readAmounts } from "./packed";
 import { checkPower } from "./power";
@@ -99,11 +100,14 @@ export function countTullock(
   all.allowance.spend(stepsToGroup(all.groups));
   const tallies = new Map<number, Float64Array>();
   let unrepresented = all.totals.counted;
-  for (const [key, weight] of among(all.groups, eligible, all.ranked)) {
-    const marks = marksOf(key);
-    const firsts = marks.filter(({ value }) => value === marks.at(all.ranked ? 0 : -1)?.value);
+  const groups = among(all.groups, eligible, all.ranked);
+  for (const [group, weight] of groups.weights.entries()) {
+    const marks = marksAt(groups, group);
+    const firsts = marks.filter(
+      (mark) => valueIn(mark) === valueIn(marks[all.ranked ? 0 : marks.length - 1]),
+    );
     if (firsts.length > 0) unrepresented -= weight;
-    for (const { id } of firsts) {
+    for (const id of firsts.map(idIn)) {
       const tally = tallies.get(id) ?? new Float64Array(eligible.length + 1);
       tally[firsts.length] += weight;
       tallies.set(id, tally);

@@ -76,23 +76,22 @@ export async function writeBallots(
   return tally;
 }
 
-function parseMarks(marks: string, scored: boolean): { candidates: number[]; values: number[] } {
-  const [candidates, values]: number[][] = [[], []];
-  const places = marks.split(" ");
-  for (let rank = 1; rank < places.length; rank++) {
-    const place = places[rank];
-    if (scored) {
-      const [id, score] = place.split(":");
-      candidates.push(Number(id));
-      values.push(Number(score));
-    } else {
-      for (const id of place.includes("=") ? place.split("=") : [place]) {
-        candidates.push(Number(id));
-        values.push(rank);
-      }
-    }
+const [SPACE, ZERO, COLON] = [32, 48, 58];
+
+/** `marks` has matched a line's pattern, so each number follows a space, an equals sign or a colon. */
+function parseMarks(marks: string, scored: boolean, weight: number): RecordBallot {
+  const candidates: number[] = [];
+  const values: number[] = [];
+  for (let at = 0, rank = 0; at < marks.length;) {
+    const before = marks.charCodeAt(at++);
+    let number = 0;
+    for (let code; at < marks.length && (code = marks.charCodeAt(at)) >= ZERO && code < COLON; at++)
+      number = 10 * number + code - ZERO;
+    if (before === SPACE) rank++;
+    (before === COLON ? values : candidates).push(number);
+    if (!scored) values.push(rank);
   }
-  return { candidates, values };
+  return { weight, candidates, values };
 }
 
 export interface ReadTally extends BallotTally {
@@ -138,7 +137,7 @@ export async function* readBallots(
       if (match[2] === "") tally.blank++;
       tally.weights.set(weight, (tally.weights.get(weight) ?? 0) + 1);
       if (match[3]) tally.onTracker(match[3], weight);
-      yield { weight, ...parseMarks(match[2], scored) };
+      yield parseMarks(match[2], scored, weight);
     }
   }
   // The line feed that starts the ending also ends the last ballot.
