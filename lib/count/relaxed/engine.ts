@@ -3,6 +3,7 @@ import type { Evidence } from "../certificate/evidence";
 import type { Engine, Meter, Outcome, Region } from "../engine";
 import type { Body, Program } from "../program";
 import { Judge } from "../search/judge";
+import { lacksStructure } from "../sweep/structure";
 import { SideWalk } from "./side-walk";
 import { RelaxedTree } from "./tree";
 
@@ -36,11 +37,16 @@ export function relaxedEngine(program: Program, meter: Meter, evidence?: Evidenc
   };
 }
 
-/** With fewer seats, the cheaper rounds of the plain search and its walk finish first. */
+/** With fewer seats, the cheaper rounds of the plain search and its walk finish first, unless the field is large. */
 const FEWEST_SEATS = 20;
+const LARGE_FIELD = { candidates: 100, seats: 10 };
 /** The relaxation takes about 70 bytes a mark, and 8 more for each level of the tree. */
 const MOST_MARKS = 1_000_000;
 
-export function suitsRelaxation({ winnersPerVoter: k, seats, fixed, columnGroups }: Program): boolean {
-  return k.top === k.bottom && seats - fixed.length >= FEWEST_SEATS && columnGroups.length <= MOST_MARKS;
+export function suitsRelaxation(program: Program): boolean {
+  const { winnersPerVoter: k, ids, seats, fixed, columnGroups } = program;
+  if (k.top !== k.bottom || columnGroups.length > MOST_MARKS) return false;
+  const [open, need] = [ids.length - fixed.length, seats - fixed.length];
+  if (need >= FEWEST_SEATS) return true;
+  return open >= LARGE_FIELD.candidates && need >= LARGE_FIELD.seats && !lacksStructure(program);
 }
