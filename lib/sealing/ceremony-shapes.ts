@@ -1,6 +1,7 @@
 import { utf8ToBytes } from "@noble/hashes/utils.js";
 import canonicalize from "canonicalize";
 import { z } from "zod";
+import { parseIfJson } from "@/lib/common/json";
 import { MAX_TRUSTEES } from "@/lib/common/limits";
 import { demand } from "./failure";
 
@@ -51,17 +52,9 @@ export type Dealt = Omit<Ceremony, "confirmations">;
 export const writeCeremony = (ceremony: Ceremony): Uint8Array<ArrayBuffer> =>
   new Uint8Array(utf8ToBytes(canonicalize(ceremony) ?? ""));
 
-function parsed(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Reads the shape alone. */
 export function readCeremony(bytes: Uint8Array): Ceremony {
-  const { data } = ceremonySchema.safeParse(parsed(new TextDecoder().decode(bytes)));
+  const { data } = ceremonySchema.safeParse(parseIfJson(new TextDecoder().decode(bytes)));
   demand(data, "The ceremony does not have the shape that it should.");
   const written = writeCeremony(data);
   const isCanonical = written.length === bytes.length && written.every((byte, at) => byte === bytes[at]);

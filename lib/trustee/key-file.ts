@@ -3,6 +3,7 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, hexToBytes, utf8ToBytes } from "@noble/hashes/utils.js";
 import { z } from "zod";
 import { isolate } from "@/lib/common/isolate";
+import { parseIfJson } from "@/lib/common/json";
 import { digestPlan, makeJoin, newSeed, type Sodium, type TrusteeSeed } from "@/lib/sealing";
 import type { Desk } from "./answers";
 import { TrusteeFailure } from "./failure";
@@ -60,18 +61,10 @@ export async function makeKeyFile(sodium: Sodium, desk: Desk, memory: Memory): P
   return { name: keyFileName(desk, signingKey), text: `${JSON.stringify(file, null, 2)}\n` };
 }
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** No message here quotes the file, which may hold a secret. */
 export function readKeyFile(bytes: Uint8Array): KeyFile {
   const text = new TextDecoder().decode(bytes.subarray(0, KEY_FILE_BYTES));
-  const { data } = fileSchema.safeParse(parsed(text));
+  const { data } = fileSchema.safeParse(parseIfJson(text));
   if (data && data.check === checkOf(data)) return data;
   throw new TrusteeFailure(
     "key",
