@@ -63,10 +63,8 @@ export async function* cambridge(): AsyncGenerator<Figure> {
 }
 
 const LARGE = [
-  { model: "spatial", voters: 1_000_000, candidates: 30, seats: 9, ranks: 10 },
   { model: "spatial", voters: 10_000, candidates: 50, seats: 25, ranks: 12 },
   { model: "spatial", voters: 100_000, candidates: 50, seats: 25, ranks: 12 },
-  { model: "uniform", voters: 2000, candidates: 24, seats: 9, ranks: 24 },
 ];
 
 export async function* large(scratch: string): AsyncGenerator<Figure> {

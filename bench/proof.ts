@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import { count, unpackBallots } from "@/lib/count";
+import { count, unpackBallots, type BallotType } from "@/lib/count";
 import { readBallotFile } from "@/lib/formats";
 import { checkContest, type Certificate } from "@/lib/proof";
 import { compactCertificate } from "@/lib/record";
@@ -8,16 +8,22 @@ import { inCorpus } from "./count";
 import { countArguments, duration, runNode, timed, type Figure } from "./measure";
 
 const SYNTHETIC = [
-  ["spatial", "10000", "50", "25", "12"],
-  ["spatial", "100000", "50", "25", "12"],
-  ["uniform", "2000", "24", "9", "24"],
-];
+  { shape: "spatial 10000 50 25 12", ballot: "approval" },
+  { shape: "spatial 5000 100 50 15", ballot: "approval" },
+  { shape: "spatial 5000 200 100 20", ballot: "ranked" },
+  { shape: "uniform 2000 24 9 24", ballot: "ranked" },
+  { shape: "uniform 2000 30 12 30", ballot: "ranked" },
+  { shape: "spatial 100000 50 25 12", ballot: "ranked" },
+  { shape: "spatial 1000000 30 9 10", ballot: "ranked" },
+] as const;
 
-async function* countAndCheck(work: string, bytes: Uint8Array): AsyncGenerator<Figure> {
-  const file = await readBallotFile(bytes);
+async function* countAndCheck(work: string, bytes: Uint8Array, ballot: BallotType): AsyncGenerator<Figure> {
+  const file = await readBallotFile(bytes, { ballot });
   const made: Certificate[] = [];
   const levels = [{ name: "Council", seats: file.seats ?? 1 }];
-  const counting = await timed(() => count(file, { levels }, { onCertificate: (one) => made.push(one) }));
+  const counting = await timed(() =>
+    count(file, { ballot, levels }, { onCertificate: (one) => made.push(one) }),
+  );
   const result = counting.value;
   const certificate = compactCertificate(made[0]);
   const checking = await timed(() =>
@@ -61,11 +67,10 @@ export async function* proof(scratch: string): AsyncGenerator<Figure> {
   const cambridge = inCorpus("elections/cambridge-2023.blt");
   const generator = inCorpus("synthesize");
   if (!cambridge || !generator) return;
-  yield* countAndCheck("Cambridge 2023", readFileSync(cambridge));
-  for (const shape of SYNTHETIC) {
-    const [model, voters, candidates, seats] = shape;
-    const work = `${model}: ${seats} seats of ${candidates}, ${Number(voters).toLocaleString("en")} voters`;
-    yield* countAndCheck(work, Buffer.from(runNode([generator, ...shape]).stdout));
+  yield* countAndCheck("Cambridge 2023", readFileSync(cambridge), "ranked");
+  for (const { shape, ballot } of SYNTHETIC) {
+    const bytes = Buffer.from(runNode([generator, ...shape.split(" ")]).stdout);
+    yield* countAndCheck(`\`${shape}\`, ${ballot}`, bytes, ballot);
   }
   yield recordSize(cambridge, scratch);
 }

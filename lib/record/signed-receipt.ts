@@ -1,6 +1,7 @@
 /** The file that a voter saves after casting in an election that is sealed end to end. */
 import { z } from "zod";
 import { FormatError } from "@/lib/common/format-error";
+import { parseIfJson } from "@/lib/common/json";
 
 const hex = (bytes: number): z.ZodString => z.string().regex(new RegExp(`^[0-9a-f]{${2 * bytes}}$`));
 
@@ -23,17 +24,9 @@ export type SignedReceipt = z.infer<typeof receiptSchema>;
 /** Far more than a receipt takes, so that a record chosen by mistake is not read. */
 export const MAX_RECEIPT_BYTES = 2 ** 14;
 
-function parsed(file: Uint8Array): unknown {
-  try {
-    return JSON.parse(new TextDecoder().decode(file));
-  } catch {
-    return undefined;
-  }
-}
-
 /** Throws a `FormatError`, since a damaged receipt says nothing against a record. */
 export function readSignedReceipt(file: Uint8Array): SignedReceipt {
-  const value = parsed(file);
+  const value = parseIfJson(new TextDecoder().decode(file));
   if (!z.object({ format: FORMAT }).safeParse(value).success)
     throw new FormatError(
       "This is not a signed receipt. Give the file that the voting page saved, unchanged.",
