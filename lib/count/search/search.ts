@@ -3,9 +3,9 @@ import { tollsById, type Evidence } from "../certificate/evidence";
 import type { Engine, Meter, Outcome, Region } from "../engine";
 import type { Body, Program } from "../program";
 import { Judge } from "./judge";
-import { PriceBound } from "./prices";
-import { greedyBody, pricesFromTolls } from "./start";
-import { Tree, type Node } from "./tree";
+import type { PriceBound } from "./prices";
+import { plantTree } from "./root";
+import { greedyBody } from "./start";
 import { Walk } from "./walk";
 
 /** Rounds of prices before the walk joins in. Most real elections are settled, or much narrowed, by then. */
@@ -46,17 +46,8 @@ export function search(
   judge.try(start);
   if (region.open.length === 0 || best.total === goal) return { best, proven: true, bound: best.total };
 
-  const prices = new PriceBound(program);
-  const root: Node = {
-    ...region,
-    prices: pricesFromTolls(program, judge.bestTolls, prices.grid),
-    premiums: program.allowed?.limits.map(() => 0),
-    bound: 0,
-    proof,
-  };
-  const tree = new Tree(program, judge, prices, root);
+  const { prices, root, tree, bound } = plantTree(program, judge, region, proof);
   const rounds = tree.rounds();
-  const bound = (): number => Math.min(best.total, ...tree.pending.map((node) => node.bound));
   let walk: Walk | undefined;
   let walkProof: Refutation = { bounds: [] };
   let walkCredit = 0;

@@ -4,10 +4,9 @@ import { tollsById, type Evidence } from "../certificate/evidence";
 import type { Engine, Meter, Outcome, Region } from "../engine";
 import type { Body, Program } from "../program";
 import { Judge } from "../search/judge";
-import { PriceBound } from "../search/prices";
+import { plantTree } from "../search/root";
 import { searchEngine } from "../search/search";
-import { greedyBody, pricesFromTolls } from "../search/start";
-import { Tree, type Node } from "../search/tree";
+import { greedyBody } from "../search/start";
 import { lacksStructure } from "./structure";
 import { Sweep } from "./sweep";
 import { fitsInBytes } from "./table";
@@ -35,17 +34,8 @@ function search(program: Program, meter: Meter, region: Region, evidence?: Evide
   judge.try(start);
 
   const proof: Refutation | undefined = evidence && (evidence.refutation = { bounds: [] });
-  const prices = new PriceBound(program);
-  const root: Node = {
-    ...region,
-    prices: pricesFromTolls(program, judge.bestTolls, prices.grid),
-    premiums: program.allowed?.limits.map(() => 0),
-    bound: 0,
-    proof,
-  };
-  const tree = new Tree(program, judge, prices, root);
+  const { prices, tree, bound } = plantTree(program, judge, region, proof);
   const rounds = tree.rounds();
-  const bound = (): number => Math.min(best.total, ...tree.pending.map((node) => node.bound));
   for (let credit = 0, round = 0; !judge.finished; meter.progress(best.first, best.total, bound)) {
     const [priced, judged] = [prices.work, judge.work];
     if (credit > 0 && round >= HEAD_START) {
