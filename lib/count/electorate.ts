@@ -1,4 +1,4 @@
-import { MAX_CANDIDATES, MAX_MARK_VALUE, MAX_VOTERS } from "@/lib/common/limits";
+import { MAX_CANDIDATES, MAX_VOTERS } from "@/lib/common/limits";
 import { packBallots, unpackBallots, type BallotBox } from "./ballot-box";
 import { digestBallots } from "./digest";
 import { CountError, tooLargeForExactness } from "./errors";
@@ -42,8 +42,11 @@ function checkPoll({ candidates, ballots }: Poll, rules: Rules): void {
   }
 }
 
+/** A caller who fills a box without the builder can give any value that fits. */
+const MOST_IN_A_BOX = 0xffff;
+
 function groupAsCast({ ballots, candidates }: Poll, rules: Rules): BallotBox {
-  const [known, top] = [candidates.length, rules.maxScore ?? MAX_MARK_VALUE];
+  const [known, top] = [candidates.length, rules.maxScore ?? MOST_IN_A_BOX];
   const mark = firstMarkAbove(ballots, known, top);
   if (mark >= 0) {
     throw new CountError(
@@ -53,7 +56,11 @@ function groupAsCast({ ballots, candidates }: Poll, rules: Rules): BallotBox {
     );
   }
   const approvals: Rewrite = (_, value) => Math.min(value, 1);
-  return groupBallots(ballots, rules.ballot === "ranked", rules.ballot === "approval" ? approvals : undefined);
+  return groupBallots(
+    ballots,
+    rules.ballot === "ranked",
+    rules.ballot === "approval" ? approvals : undefined,
+  );
 }
 
 function setAsideSpoiled(box: BallotBox, rules: Rules): [BallotBox, BallotTotals["setAside"]] {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { admits } from "./node-version.js";
 import { root, run, runTool } from "./run.js";
-import { CLIENT, digestOf, LOCKFILE, webSourceDigest } from "./sources.js";
+import { CLIENT, COMMAND_SOURCES, digestOf, LOCKFILE, webSourceDigest } from "./sources.js";
 
 /** Runs `step` unless `output` was last made, to the end, from inputs with this very digest. */
 function whenChanged(digest, output, step) {
@@ -49,19 +49,7 @@ function generateClient() {
 }
 
 function buildCommand() {
-  whenChanged(
-    digestOf([
-      "cli",
-      "lib",
-      "prisma/schema.prisma",
-      "messages",
-      "scripts/build-cli.js",
-      "package.json",
-      LOCKFILE,
-    ]),
-    "dist",
-    () => run(process.execPath, ["scripts/build-cli.js"]),
-  );
+  whenChanged(digestOf(COMMAND_SOURCES), "dist", () => run(process.execPath, ["scripts/build-cli.js"]));
 }
 
 function buildWebApp() {

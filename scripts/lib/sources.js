@@ -6,6 +6,19 @@ import { root } from "./run.js";
 
 export const LOCKFILE = "package-lock.json";
 export const CLIENT = "lib/platform/generated";
+export const COMMAND_SOURCES = [
+  "cli",
+  "lib",
+  "prisma/schema.prisma",
+  "messages",
+  "scripts/build-cli.js",
+  "scripts/lib/head-start.js",
+  "scripts/lib/loops-source.js",
+  "scripts/lib/run.js",
+  "scripts/lib/wasm.js",
+  "package.json",
+  LOCKFILE,
+];
 const WEB_SOURCES = [
   "app",
   "components",

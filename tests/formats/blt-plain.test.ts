@@ -19,7 +19,7 @@ const line = fc
     fc.array(fc.tuple(gap, fc.constantFrom(..."123123123123123123", "02", "0", "4", "257")), {
       maxLength: 4,
     }),
-    fc.constantFrom(" 0", " 0", " 0", " 0", " 0", " 0 ", ""),
+    fc.constantFrom(" 0", " 0", " 0", " 0", " 0", " 0 ", " 00", ""),
   )
   .map((parts) => parts.flat(2).join(""))
   // A lone 0 ends the ballots, and a comment after that could be part of a name.
@@ -32,6 +32,14 @@ test("a line of digits and spaces is read as it is with a comment, which the fas
     }),
     { seed: 1997, numRuns: 1000 },
   ));
+
+test("a ballot may close with a padded zero, but one within it skips no rank", async () => {
+  expect(await outcome(["001 002 002 000", "000 001 000", "002 003 001 000"])).toEqual(
+    await outcome(["1 2 2 0", "0 1 0", "2 3 1 0"]),
+  );
+  for (const text of ["01 00 02 00", "01 02 00 00"])
+    expect(await outcome([text])).toContain('"00" is not a candidate');
+});
 
 test("every weight just below 2^53 is read exactly", async () => {
   const weights = Array.from({ length: 64 }, (_, less) => Number.MAX_SAFE_INTEGER - less);
@@ -51,6 +59,10 @@ test("a long file is read the same with other lines anywhere among the plain one
 });
 
 test("the line that passes the limit on ballots is named", async () =>
-  expect(await outcome([Array(MAX_VOTERS + 5).fill("1 0").join("\n")])).toMatch(
-    new RegExp(`^Line ${MAX_VOTERS + 2}\\b.*passes the limit`),
-  ));
+  expect(
+    await outcome([
+      Array(MAX_VOTERS + 5)
+        .fill("1 0")
+        .join("\n"),
+    ]),
+  ).toMatch(new RegExp(`^Line ${MAX_VOTERS + 2}\\b.*passes the limit`)));

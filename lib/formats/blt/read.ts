@@ -92,7 +92,8 @@ class BltReader {
       return false;
     }
     if (rest === "") return false;
-    const words = this.withoutId(rest).replace(/ ?= ?/g, "=").split(" ");
+    // A file in columns of fixed width pads the closing 0 too, and the fast path takes it so.
+    const words = this.withoutId(rest).replace(/ ?= ?/g, "=").replace(/ 0+$/, " 0").split(" ");
     for (let at = 0; at < words.length;) {
       if (words[at] === "0" && at === words.length - 1) {
         if (at > 0)
