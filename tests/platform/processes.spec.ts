@@ -87,7 +87,7 @@ test("replaces a web process that is killed, and serves meanwhile", async () => 
   const [killed, spared] = webProcesses();
   process.kill(killed, "SIGKILL");
   await expect.poll(server.output).toMatch(/"cause":"SIGKILL".*A web process ended/);
-  for (const _ of [1, 2]) expect((await send("/api/health")).status).toBe(200);
+  for (let turn = 0; turn < 2; turn++) expect((await send("/api/health")).status).toBe(200);
   await expect.poll(() => figures("plenum_web_process_up"), { timeout: 60_000 }).toEqual({ 1: 1, 2: 1 });
   expect(Object.values(await figures("plenum_web_process_restarts_total")).sort()).toEqual([0, 1]);
   expect(webProcesses()).toContain(spared);
