@@ -10,9 +10,9 @@ import { isFromOwnPage } from "./post-route";
 type Path = Record<"id" | "contestId" | "format" | "name" | "printJobId" | "studyId" | "token", string>;
 type RouteHandler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
 
-async function sendOrRefuse(download: Promise<StreamedDownload>): Promise<Response> {
+async function sendOrRefuse(download: Promise<StreamedDownload>, request: Request): Promise<Response> {
   try {
-    return sendDownload(await download);
+    return sendDownload(await download, request);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return new Response(error.message, { status: error.status });
@@ -33,7 +33,7 @@ export function unloggedDownloadRoute(work: OfficialsWork): RouteHandler {
     const actor = await currentActor();
     if (!actor)
       return new Response(null, { status: 303, headers: { Location: signInPath(pageOffering(request)) } });
-    return sendOrRefuse(work(actor, (await params) as Path, request));
+    return sendOrRefuse(work(actor, (await params) as Path, request), request);
   };
 }
 
@@ -49,5 +49,5 @@ export function downloadRoute(work: OfficialsWork): RouteHandler {
 export function publicDownloadRoute(
   work: (path: Path, request: Request) => Promise<StreamedDownload>,
 ): RouteHandler {
-  return async (request, { params }) => sendOrRefuse(work((await params) as Path, request));
+  return async (request, { params }) => sendOrRefuse(work((await params) as Path, request), request);
 }

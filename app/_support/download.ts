@@ -1,8 +1,14 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { StreamedDownload } from "@/lib/platform/download";
 
-/** Streams a file no faster than it is taken, and lets other requests in between its pieces. */
-export function sendDownload({ fileName, mediaType, pieces, size, notes }: StreamedDownload): Response {
+/**
+ * Streams a file no faster than it is taken, and lets other requests in between its pieces. Give the `request` if the
+ * pieces hold something, since Next neither reads nor cancels the answer to a HEAD, or to a reader who has left.
+ */
+export function sendDownload(
+  { fileName, mediaType, pieces, notes }: StreamedDownload,
+  request?: Request,
+): Response {
   const rest = Symbol.asyncIterator in pieces ? pieces[Symbol.asyncIterator]() : pieces[Symbol.iterator]();
   const encoder = new TextEncoder();
   const body = new ReadableStream<Uint8Array>({
@@ -16,15 +22,16 @@ export function sendDownload({ fileName, mediaType, pieces, size, notes }: Strea
       await rest.return?.();
     },
   });
+  const isUnwanted = request?.signal.aborted || request?.method === "HEAD";
+  if (isUnwanted) body.cancel().catch(() => {});
   const plainName = fileName.replace(/[^\w.-]/g, "_");
   const headers = new Headers({
     "Content-Type": mediaType,
     "Content-Disposition": `attachment; filename="${plainName}"; filename*=UTF-8''${encodeURIComponent(fileName)}`,
     "Cache-Control": "no-store",
   });
-  if (size !== undefined) headers.set("Content-Length", String(size));
   if (notes.length > 0) headers.set("Plenum-Notes", notes.join(" ").replace(/[^ -~]/g, "?"));
-  return new Response(body, { headers });
+  return new Response(isUnwanted ? null : body, { headers });
 }
 
 /** The query that says which download is wanted, for the function that makes it to check. */

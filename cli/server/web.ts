@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import type { RequestListener } from "node:http";
-import { setFlagsFromString } from "node:v8";
 import { baseUrl, config } from "@/lib/platform/config";
 import { deriveKey } from "@/lib/platform/keys";
 import { packagePath } from "@/lib/platform/paths";
@@ -22,8 +21,6 @@ export function requireWebBuild(): void {
 export async function loadWebApp(
   dev: boolean,
 ): Promise<{ handler: RequestListener; close(): Promise<void> }> {
-  // Given spare memory, V8 lets garbage reach four times the live heap, so a long import would seem to leak.
-  setFlagsFromString("--heap-growing-percent=30");
   // Next and React read these as they load.
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
   // Without this, next-auth would tell the OIDC provider to return to the address that Next listens on.

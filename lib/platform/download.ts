@@ -10,8 +10,6 @@ export interface Download {
 /** A download whose pieces may wait for the database. */
 export interface StreamedDownload extends Omit<Download, "pieces"> {
   pieces: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
-  /** In bytes, where it is known. It lets the reader's program tell that a download was cut off. */
-  size?: number;
 }
 
 /** A name that is safe on any file system: letters, digits and hyphens. */

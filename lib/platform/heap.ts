@@ -5,5 +5,5 @@ import { setFlagsFromString } from "node:v8";
  * A large election's step would then take a gigabyte for a quarter of that. This holds for every thread.
  */
 export function collectGarbageSooner(): void {
-  setFlagsFromString("--heap-growing-percent=50");
+  setFlagsFromString("--heap-growing-percent=30");
 }

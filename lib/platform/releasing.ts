@@ -1,4 +1,4 @@
-/** Nothing tells a download of a HEAD request, or of a reader who neither reads nor leaves. */
+/** For a reader who neither reads nor leaves. */
 const PATIENCE_MS = 10 * 60_000;
 
 /**

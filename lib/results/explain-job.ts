@@ -31,10 +31,14 @@ const payloadSchema = z.object({
   part: z.enum(["figures", "comparisons"]),
 });
 
-/** The quick part yields only to a count that waits for its place, so that one long count holds up no other page. */
+/**
+ * The quick part yields only to a count that waits for its place, so that one long count holds up no other page. The
+ * slow part also yields to the check of a record, since a large election has no memory for both.
+ */
 async function mustYield(part: ExplanationPart): Promise<boolean> {
   const status = part === "figures" ? ("queued" as const) : { in: ["queued" as const, "running" as const] };
-  return (await db().countRun.count({ where: { status } })) > 0;
+  if ((await db().countRun.count({ where: { status } })) > 0) return true;
+  return part === "comparisons" && (await db().recordCheck.count({ where: { status: "running" } })) > 0;
 }
 
 async function untilCountArrives(part: ExplanationPart, signal: AbortSignal): Promise<"yielded"> {

@@ -1,6 +1,7 @@
 /** What `npm test -- --quick` leaves out. A whole run has them all. */
 export const LONG_TESTS = [
   // These need bulk to prove their point.
+  "audit/large-record.test.ts",
   "ballots/large-election.test.ts",
   "checker/counts.test.ts",
   "cli/count-sweep.test.ts",

@@ -86,6 +86,10 @@ describe.each(["never sampled the receipts", "sampled only an earlier election"]
       return () => markSome("NULL");
     });
 
+    test("the turnout over time leaves out those struck off, and counts a paper voter once", async () => {
+      expect((await getTurnout(election.admin, election.id)).at(-1)!.total).toBe(0.9 * VOTERS);
+    });
+
     test.each(READS)("%s meets each voter only a few times", async (_, read) => {
       const reads = await readsOf(() => read(election));
       expect(Math.max(...reads.map(({ rows }) => rows))).toBeGreaterThanOrEqual(VOTERS / 10);

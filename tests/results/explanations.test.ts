@@ -79,3 +79,17 @@ test("the job gives way to a waiting count, and a result with no explanation get
   await runJobs({ explain: true });
   expect((await read()).present.comparisons).not.toBeNull();
 });
+
+test("the comparisons wait for a record's check, and the figures do not", async () => {
+  const { contestId, read } = await counted([[1, 2]]);
+  await pool().query(`UPDATE "Explanation" SET figures = NULL, comparisons = NULL WHERE "contestId" = $1`, [
+    contestId,
+  ]);
+  const { electionId } = await db().contest.findUniqueOrThrow({ where: { id: contestId } });
+  await db().recordCheck.create({ data: { electionId, status: "running", createdAt: new Date() } });
+  for (const part of ["figures", "comparisons"]) await runExplainJob({ contestId, stage: 0, part });
+  expect((await read()).present).toMatchObject({ figures: expect.anything(), comparisons: null });
+  await db().recordCheck.deleteMany({ where: { electionId } });
+  await runExplainJob({ contestId, stage: 0, part: "comparisons" });
+  expect((await read()).present.comparisons).not.toBeNull();
+});

@@ -82,7 +82,6 @@ async function download(
     const file = {
       fileName: downloadName(title, "record.zip"),
       mediaType: "application/zip",
-      size,
       notes: [],
     };
     if (size > ONE_PIECE_BYTES || !layout.every(isBytes))
