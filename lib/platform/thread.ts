@@ -1,5 +1,6 @@
 import { on } from "node:events";
 import { Worker, type ResourceLimits } from "node:worker_threads";
+import { giveBackGarbage } from "./heap";
 import { distFile } from "./paths";
 import { optimiseOnlyHotWasm } from "./wasm";
 
@@ -14,6 +15,7 @@ const YOUNG_GENERATION = { maxYoungGenerationSizeMb: 48 };
 
 export function startThread(file: string, workerData: unknown, limits?: ResourceLimits): Worker {
   optimiseOnlyHotWasm();
+  giveBackGarbage();
   return new Worker(distFile(file), { workerData, resourceLimits: { ...YOUNG_GENERATION, ...limits } });
 }
 
