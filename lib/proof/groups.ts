@@ -26,14 +26,20 @@ function withRoom<List extends Int32Array | Float64Array>(list: List, length: nu
   return longer;
 }
 
+/** A short zip can unpack to any number of like ballots, so past this many they are merged as they come. */
+const MOST_UNMERGED = 2 ** 20;
+
 /** Takes ballots one at a time, and then groups them. */
 export class Grouper {
-  private weights = new Float64Array(8);
-  private starts = new Int32Array(8);
-  private marks = new Int32Array(16);
+  private weights: Float64Array = new Float64Array(8);
+  private starts: Int32Array = new Int32Array(8);
+  private marks: Int32Array = new Int32Array(16);
   private count = 0;
 
-  constructor(private readonly ranked: boolean) {}
+  constructor(
+    private readonly ranked: boolean,
+    private mergeAt = MOST_UNMERGED,
+  ) {}
 
   /** Sorts `given`. A rank becomes one more than the number of candidates ahead. */
   add(given: number[], weight: number): void {
@@ -46,6 +52,10 @@ export class Grouper {
     }
     (this.weights = withRoom(this.weights, this.count + 1))[this.count++] = weight;
     (this.starts = withRoom(this.starts, this.count + 1))[this.count] = start + given.length;
+    if (this.count < this.mergeAt) return;
+    ({ weights: this.weights, starts: this.starts, marks: this.marks } = this.finish());
+    this.count = this.weights.length;
+    this.mergeAt = Math.max(this.mergeAt, 2 * this.count);
   }
 
   finish(): Groups {
