@@ -181,7 +181,10 @@ export class BallotCollector {
   private countRows(count: number, firstLine?: number): void {
     const room = MAX_VOTERS - this.read;
     if (count > room)
-      throw new FormatError(`the file passes the limit of ${MAX_VOTERS} ballots.`, firstLine && firstLine + room);
+      throw new FormatError(
+        `the file passes the limit of ${MAX_VOTERS} ballots.`,
+        firstLine && firstLine + room,
+      );
     this.read += count;
   }
 

@@ -51,7 +51,10 @@ export const headStartPlugin = (limits = {}) => ({
               `import { wrap } from "wrap"; import * as plain from ${plain}; export * from ${plain};`,
               ...entries
                 .filter((entry) => path.normalize(entry.file) === file)
-                .map(({ name, shapes }) => `export const ${name} = wrap("${name}", plain.${name}, ${text(shapes)});`),
+                .map(
+                  ({ name, shapes }) =>
+                    `export const ${name} = wrap("${name}", plain.${name}, ${text(shapes)});`,
+                ),
             ];
       return { contents: lines.join("\n"), resolveDir: root };
     });

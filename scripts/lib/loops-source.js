@@ -85,7 +85,10 @@ class Loops {
     const parent = this.parentOf(structure);
     const first = parent ? this.fieldsOf(parent).length : 0;
     const getters = structure.members.map((field, at) => {
-      const [type, stored] = [field.type.getText(), `load<f64>(changetype<usize>(this), ${8 * (first + at)})`];
+      const [type, stored] = [
+        field.type.getText(),
+        `load<f64>(changetype<usize>(this), ${8 * (first + at)})`,
+      ];
       const simple = { number: stored, Int: `i32(${stored})`, boolean: `${stored} != 0` }[type];
       const value = simple ?? `changetype<${type}>(i32(${stored}))`;
       return `@inline get ${field.name.text}(): ${type} { return ${value}; }`;

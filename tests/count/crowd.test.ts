@@ -112,7 +112,11 @@ test("a count that is stopped at any point shows only real totals and true bound
   const outcomes = Array.from({ length: 60 }, (_, stop) => {
     let asked = 0;
     const meter = new Meter(Infinity, () => ++asked > 1.2 ** stop, expectTrue);
-    return searchCondensed(program, meter, region, { leastGroupsSampled: 0, sampledVoters: 30, leastShrinkage: 1 });
+    return searchCondensed(program, meter, region, {
+      leastGroupsSampled: 0,
+      sampledVoters: 30,
+      leastShrinkage: 1,
+    });
   }).filter(Boolean);
   for (const { best, bound } of outcomes) expectTrue(best.first, best.total, bound);
   expect(new Set(outcomes.map(({ proven }) => proven))).toEqual(new Set([false, true]));

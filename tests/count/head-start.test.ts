@@ -16,7 +16,8 @@ afterEach(() => vi.restoreAllMocks());
 async function bundled(limits) {
   const { outputFiles } = await build({
     stdin: {
-      contents: 'export { count } from "@/lib/count/count"; export { readBlt } from "@/lib/formats/blt/read";',
+      contents:
+        'export { count } from "@/lib/count/count"; export { readBlt } from "@/lib/formats/blt/read";',
       resolveDir: process.cwd(),
     },
     bundle: true,
@@ -46,7 +47,9 @@ function watchCalls() {
 /** A certificate holds the prices, so equal ones show that the floating point agrees too. */
 async function certified(counter, election) {
   let certificate;
-  const result = await counter(pollOf(election), election.rules, { onCertificate: (made) => (certificate = made) });
+  const result = await counter(pollOf(election), election.rules, {
+    onCertificate: (made) => (certificate = made),
+  });
   return { result, certificate };
 }
 
@@ -55,7 +58,9 @@ const ballots = spatialBallots(20, 14_000, 16, 0.3, 7);
 const city = { candidates: lettered(20), ballots, rules: council(7) };
 const cityFile = [
   "20 7",
-  ...ballots.map(({ weight, candidates }, at) => `${weight} ${candidates.join(" ")} 0${at % 5000 ? "" : " # é"}`),
+  ...ballots.map(
+    ({ weight, candidates }, at) => `${weight} ${candidates.join(" ")} 0${at % 5000 ? "" : " # é"}`,
+  ),
   "3 0\n1 2 2 0\n0",
   ...city.candidates.map(({ name }) => `"${name}"`),
 ].join("\n");
@@ -73,9 +78,12 @@ test("every compiled loop gives the results and certificates that JavaScript doe
   await forAll(fc.tuple(elections({ rules: ["monroe"] }), fc.constant(2 ** 27)), 40, ([one, factor]) =>
     agree(heavy({ ...one, rules: { ...one.rules, unranked: undefined } }, factor)),
   );
-  for (const election of STEP_LIMIT_CASES.filter(({ rules }) => rules.stepLimit === 150)) await agree(election);
+  for (const election of STEP_LIMIT_CASES.filter(({ rules }) => rules.stepLimit === 150))
+    await agree(election);
   expect(await compiled.count(pollOf(city), city.rules)).toEqual(await count(pollOf(city), city.rules));
-  expect(JSON.stringify(await compiled.readBlt(cityFile, {}))).toBe(JSON.stringify(await readBlt(cityFile, {})));
+  expect(JSON.stringify(await compiled.readBlt(cityFile, {}))).toBe(
+    JSON.stringify(await readBlt(cityFile, {})),
+  );
 
   const { entries } = await compiledLoops();
   expect(entries.map(({ name }) => name).filter((name) => !called.has(name))).toEqual([]);
@@ -102,6 +110,9 @@ test.each([
   ["a function that was not carried over", "(x: number): number { return Math.log(x); }", "'log'"],
 ])("the build refuses %s", async (_, rest, message) => {
   const compile = async () =>
-    toBase64Wasm(translateLoops([["a-loops.ts", `/** @compiled */\nexport function loop${rest}`]]).program, "It");
+    toBase64Wasm(
+      translateLoops([["a-loops.ts", `/** @compiled */\nexport function loop${rest}`]]).program,
+      "It",
+    );
   await expect(compile()).rejects.toThrow(message);
 });

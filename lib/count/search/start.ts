@@ -31,6 +31,13 @@ export function pricesFromTolls(
   if (tolls.size === 0) return prices;
   const table = tabulateBody(program, [...tolls.keys()]);
   const everyone = { among: everyMember(table.members), best: new Int32Array(assignedDepth(program)) };
-  priceAtLastWinner(table, Int32Array.from(tolls.values()), everyone, grid, new Float32Array(table.rows), prices);
+  priceAtLastWinner(
+    table,
+    Int32Array.from(tolls.values()),
+    everyone,
+    grid,
+    new Float32Array(table.rows),
+    prices,
+  );
   return prices;
 }
