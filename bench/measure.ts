@@ -69,6 +69,10 @@ export const countArguments = (file: string, ...flags: string[]): string[] => [
 export const REPORT_PEAK =
   "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
+/** In megabytes, of a run that imported `REPORT_PEAK`. */
+export const peakOf = ({ stderr }: { stderr: string }): number =>
+  Number(stderr.trim().split("\n").at(-1)) / 1024;
+
 /** The whole command, from start to exit: the median of three runs. A count that is not proven is an error. */
 export function measureCommand(file: string, ...flags: string[]): { seconds: number; megabytes: number } {
   const runs = [1, 2, 3].map(() => runNode(["--import", REPORT_PEAK, ...countArguments(file, ...flags)]));
@@ -76,6 +80,6 @@ export function measureCommand(file: string, ...flags: string[]): { seconds: num
   if (!levels.every((level) => level.proven)) throw new Error(`The count of ${file} is not proven.`);
   return {
     seconds: median(runs.map((run) => run.seconds)),
-    megabytes: Math.round(median(runs.map((run) => Number(run.stderr) / 1024))),
+    megabytes: Math.round(median(runs.map(peakOf))),
   };
 }

@@ -4,7 +4,7 @@ import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { fractionToNumber, type CountResult, type LevelResult } from "@/lib/count";
 import { inCorpus } from "./count";
-import { duration, median, REPORT_PEAK, runNode, type Figure } from "./measure";
+import { duration, median, peakOf, REPORT_PEAK, runNode, type Figure } from "./measure";
 
 /** Version 0.1.0. */
 const RELEASE = "56bfc50";
@@ -58,7 +58,7 @@ function countWith(folder: string, flags: string[], limit = SECONDS): Run {
     `${limit}`,
   ]);
   const result = JSON.parse(stdout) as CountResult;
-  const megabytes = Math.round(Number(stderr.trim().split("\n").at(-1)) / 1024);
+  const megabytes = Math.round(peakOf({ stderr }));
   return { seconds, megabytes, result, level: result.levels[0] };
 }
 

@@ -183,3 +183,16 @@ test("it branches on a split seat, and of those on the one that has raised the b
   }
   expect(branching.pivot([0, 1, 2], parts)).toBe(1);
 });
+
+test("the relaxation takes a large field with structure, and leaves a small field with many voters", () => {
+  const suits = (size, seats, voters, spread) =>
+    suitsRelaxation(
+      programOf({
+        candidates: lettered(size),
+        ballots: spatialBallots(size, voters, 30, spread, 3),
+        rules: council(seats),
+      }),
+    );
+  expect([suits(100, 10, 1000, 0.1), suits(100, 10, 1000, 1000)]).toEqual([true, false]);
+  expect([suits(40, 20, 1000, 0.1), suits(40, 20, 14_000, 0.1)]).toEqual([true, false]);
+});

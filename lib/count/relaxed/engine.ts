@@ -40,6 +40,8 @@ export function relaxedEngine(program: Program, meter: Meter, evidence?: Evidenc
 /** With fewer seats, the cheaper rounds of the plain search and its walk finish first, unless the field is large. */
 const FEWEST_SEATS = 20;
 const LARGE_FIELD = { candidates: 100, seats: 10 };
+/** In a smaller field with more marks, the rounds that the relaxation saves do not make up for what each costs. */
+const SMALL_FIELD = { candidates: 70, marks: 150_000 };
 /** The relaxation takes about 70 bytes a mark, and 8 more for each level of the tree. */
 const MOST_MARKS = 1_000_000;
 
@@ -47,6 +49,7 @@ export function suitsRelaxation(program: Program): boolean {
   const { winnersPerVoter: k, ids, seats, fixed, columnGroups } = program;
   if (k.top !== k.bottom || columnGroups.length > MOST_MARKS) return false;
   const [open, need] = [ids.length - fixed.length, seats - fixed.length];
+  if (open < SMALL_FIELD.candidates && columnGroups.length > SMALL_FIELD.marks) return false;
   if (need >= FEWEST_SEATS) return true;
   return open >= LARGE_FIELD.candidates && need >= LARGE_FIELD.seats && !lacksStructure(program);
 }
