@@ -110,7 +110,7 @@ test("a two-ward election with mail, single sign-on, paper ballots and 2-of-3 tr
     await clerk.field("How codes reach voters").selectOption("Plenum emails them");
     await clerk.field("Paper ballots").selectOption("Take paper as well");
     await clerk.unfold("Change how ballots are sealed");
-    await clerk.field("Where a ballot is sealed").selectOption("On the server");
+    await clerk.field("Where a ballot is sealed").selectOption("Server only");
     await clerk.press("Save the draft");
     await expect(clerk.heading("Next: add the voters")).toBeVisible();
     overview = page.url();

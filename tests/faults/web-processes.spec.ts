@@ -119,7 +119,8 @@ test("gives each cast in flight its receipt at SIGTERM, and counts it after a re
   const waiting = "SELECT FROM pg_locks WHERE locktype = 'advisory' AND NOT granted";
   await expect.poll(async () => (await holder.query(waiting)).rowCount, { timeout: 30_000 }).toBe(VOTERS);
   const stopped = server.stop("SIGTERM");
-  await expect.poll(health).toContain("ECONNREFUSED");
+  // A connection that comes just as the port closes may get no answer, and waiting for one would outlast the casts.
+  await expect.poll(() => health(AbortSignal.timeout(500))).toContain("ECONNREFUSED");
   await holder.end();
   expect(new Set((await Promise.all(casts)).map(({ receipt }) => receipt)).size).toBe(VOTERS);
   expect(await stopped).toBe(0);

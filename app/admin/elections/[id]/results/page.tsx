@@ -29,9 +29,14 @@ export default async function ResultsPage(props: ElectionProps & ContestQuery): 
     actor,
     election: { id, role },
   } = await loadWithRight(props, "results");
-  const seen = may(role, "manage") ? await getSeen(actor, id, "draw") : undefined;
+  const look = async (): Promise<[string | undefined, Awaited<ReturnType<typeof getLatestRun>>]> => [
+    may(role, "manage") ? await getSeen(actor, id, "draw") : undefined,
+    await getLatestRun(actor, id),
+  ];
   // The run and the check come first: read last, they could finish in between and leave a stale page that never refreshes.
-  const run = await getLatestRun(actor, id);
+  const first = await look();
+  // A tie that arose between the two reads would have its draw refused as unseen.
+  const [seen, run] = first[1]?.draw ? await look() : first;
   const check = may(role, "record") ? await getLatestCheck(actor, id) : null;
   const election = await orNotFound(getElectionHead(actor, id));
   const counted = election.status === "counted" || election.status === "certified";
